@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+namespace shunt {
+
+/// The meanings that the library knows, whatever a grammar calls them. A function object in
+/// `shunt::ops` states its own as `id`; engines, LaTeX and derivatives go by it, never by spelling.
+enum class builtin : std::uint8_t {
+    none,
+    // clang-format off
+    add, subtract, multiply, divide, remainder, power, negate, identity, square, cube,
+    equal, not_equal, less, less_equal, greater, greater_equal,
+    logical_not, logical_and, logical_or, choose,
+    abs, sign, sqrt, cbrt, exp, exp2, expm1, ln, log, log2, log10, log1p,
+    sin, cos, tan, cot, sec, csc, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,
+    floor, ceil, trunc, round, frac, erf, erfc, gamma, lgamma, digamma, factorial,
+    radians, degrees, is_nan, is_infinite,
+    pow, atan2, hypot, root, ncr, npr, gcd, lcm, clamp, lerp, minimum, maximum, sum, average,
+    // clang-format on
+};
+
+} // namespace shunt
