@@ -1,0 +1,94 @@
+#pragma once
+
+#include <shunt/core/builtin.hpp>
+#include <shunt/core/compiler.hpp>
+#include <shunt/core/result.hpp>
+#include <shunt/math/checked.hpp>
+#include <shunt/math/number_kinds.hpp>
+
+namespace shunt::ops {
+
+struct add : detail::operation<builtin::add> {
+    template <detail::unchecked T>
+        requires requires(const T& x) { T(x + x); }
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        return T(a + b);
+    }
+    template <detail::integer T>
+    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+        return detail::checked::add(a, b);
+    }
+};
+
+struct subtract : detail::operation<builtin::subtract> {
+    template <detail::unchecked T>
+        requires requires(const T& x) { T(x - x); }
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        return T(a - b);
+    }
+    template <detail::integer T>
+    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+        return detail::checked::subtract(a, b);
+    }
+};
+
+struct multiply : detail::operation<builtin::multiply> {
+    template <detail::unchecked T>
+        requires requires(const T& x) { T(x * x); }
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        return T(a * b);
+    }
+    template <detail::integer T>
+    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+        return detail::checked::multiply(a, b);
+    }
+};
+
+struct divide : detail::operation<builtin::divide> {
+    template <detail::unchecked T>
+        requires requires(const T& x) { T(x / x); }
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        return T(a / b);
+    }
+    template <detail::integer T>
+    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+        return detail::checked::divide(a, b);
+    }
+};
+
+struct negate : detail::operation<builtin::negate> {
+    template <detail::unchecked T>
+        requires requires(const T& x) { T(-x); }
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+        return T(-x);
+    }
+    template <detail::field T>
+        requires(!requires(const T& x) { T(-x); })
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+        return T(T(0) - x);
+    }
+    template <detail::integer T>
+    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& x) const {
+        return detail::checked::subtract(T{0}, x);
+    }
+};
+
+struct identity : detail::operation<builtin::identity> {
+    template <std::copy_constructible T>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+        return x;
+    }
+};
+
+} // namespace shunt::ops
+
+namespace shunt::detail {
+
+// Other built-ins compute with these, since a bare operator on floating-point values stops a
+// constant evaluation at the first infinity or NaN.
+inline constexpr ops::add plus{};
+inline constexpr ops::subtract minus{};
+inline constexpr ops::multiply times{};
+inline constexpr ops::divide over{};
+
+} // namespace shunt::detail
