@@ -9,8 +9,9 @@ namespace shunt {
 
 /// Why a text was refused or a value could not be had. New codes are added at the end.
 enum class errc : std::uint8_t {
+    none,
     // Characters and tokens
-    invalid_utf8 = 1,
+    invalid_utf8,
     utf16_text,
     nul_character,
     unexpected_character,

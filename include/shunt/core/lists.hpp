@@ -1,0 +1,151 @@
+#pragma once
+
+#include <shunt/core/compiler.hpp>
+
+#include <array>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+// The containers behind the storage policies. They are not std::vector because running out of room
+// must be a value, short texts must not allocate, and constant evaluation counts every step.
+
+namespace shunt::detail {
+
+/// Holds up to `Capacity` items in place, and can be a `constexpr` variable.
+template <class T, std::size_t Capacity>
+class fixed_list {
+public:
+    [[nodiscard]] constexpr bool reserve(std::size_t count) const noexcept {
+        return count <= Capacity;
+    }
+    [[nodiscard]] constexpr bool push(T item) {
+        if (size_ == Capacity) {
+            return false;
+        }
+        items_[size_++] = std::move(item);
+        return true;
+    }
+    /// Within what is reserved. Items that this adds have no particular value.
+    constexpr void set_size(std::size_t count) noexcept { size_ = count; }
+    constexpr void pop() noexcept { --size_; }
+
+    [[nodiscard]] constexpr std::size_t size() const noexcept { return size_; }
+    [[nodiscard]] constexpr bool empty() const noexcept { return size_ == 0; }
+    [[nodiscard]] constexpr T* begin() noexcept { return items_.data(); }
+    [[nodiscard]] constexpr const T* begin() const noexcept { return items_.data(); }
+    [[nodiscard]] constexpr T* end() noexcept { return begin() + size_; }
+    [[nodiscard]] constexpr const T* end() const noexcept { return begin() + size_; }
+    [[nodiscard]] constexpr T& operator[](std::size_t i) noexcept { return items_[i]; }
+    [[nodiscard]] constexpr const T& operator[](std::size_t i) const noexcept { return items_[i]; }
+    [[nodiscard]] constexpr T& back() noexcept { return items_[size_ - 1]; }
+    [[nodiscard]] constexpr const T& back() const noexcept { return items_[size_ - 1]; }
+
+private:
+    std::array<T, Capacity> items_{};
+    std::size_t size_ = 0;
+};
+
+/// Holds `Local` items in place and moves to the heap beyond them. It always has room: a failed
+/// allocation throws, and leaves the list as it was.
+template <class T, std::size_t Local = 0>
+class growing_list {
+public:
+    // Compilers disagree about constant objects that point into themselves.
+    constexpr growing_list() noexcept(std::is_nothrow_default_constructible_v<T>) {
+        if (!std::is_constant_evaluated()) {
+            items_ = local_.data();
+            capacity_ = Local;
+        }
+    }
+    constexpr growing_list(const growing_list& other) : growing_list{} {
+        reserve(other.size_);
+        for (; size_ < other.size_; ++size_) {
+            items_[size_] = other.items_[size_];
+        }
+    }
+    constexpr growing_list(growing_list&& other) noexcept : growing_list{} { take(other); }
+    constexpr growing_list& operator=(growing_list other) noexcept {
+        release();
+        take(other);
+        return *this;
+    }
+    constexpr ~growing_list() { release(); }
+
+    constexpr std::true_type reserve(std::size_t count) {
+        if (count > capacity_) {
+            grow(count);
+        }
+        return {};
+    }
+    SHUNT_ALWAYS_INLINE constexpr std::true_type push(T item) {
+        if (size_ == capacity_) [[unlikely]] {
+            grow(size_ + 1);
+        }
+        items_[size_++] = static_cast<T&&>(item);
+        return {};
+    }
+    /// Within what is reserved. Items that this adds have no particular value.
+    constexpr void set_size(std::size_t count) noexcept { size_ = count; }
+    constexpr void pop() noexcept { --size_; }
+
+    [[nodiscard]] constexpr std::size_t size() const noexcept { return size_; }
+    [[nodiscard]] constexpr bool empty() const noexcept { return size_ == 0; }
+    [[nodiscard]] constexpr T* begin() noexcept { return items_; }
+    [[nodiscard]] constexpr const T* begin() const noexcept { return items_; }
+    [[nodiscard]] constexpr T* end() noexcept { return items_ + size_; }
+    [[nodiscard]] constexpr const T* end() const noexcept { return items_ + size_; }
+    [[nodiscard]] constexpr T& operator[](std::size_t i) noexcept { return items_[i]; }
+    [[nodiscard]] constexpr const T& operator[](std::size_t i) const noexcept { return items_[i]; }
+    [[nodiscard]] constexpr T& back() noexcept { return items_[size_ - 1]; }
+    [[nodiscard]] constexpr const T& back() const noexcept { return items_[size_ - 1]; }
+
+private:
+    SHUNT_NOINLINE constexpr void grow(std::size_t needed) {
+        const std::size_t doubled = 2 * capacity_ + 8;
+        const std::size_t room = needed > doubled ? needed : doubled;
+        T* const larger = new T[room];
+        for (std::size_t i = 0; i < size_; ++i) {
+            larger[i] = static_cast<T&&>(items_[i]);
+        }
+        release();
+        items_ = larger;
+        capacity_ = room;
+        on_heap_ = true;
+    }
+
+    constexpr void release() noexcept {
+        if (on_heap_) {
+            delete[] items_;
+            forget_heap();
+        }
+    }
+
+    constexpr void forget_heap() noexcept {
+        items_ = std::is_constant_evaluated() ? nullptr : local_.data();
+        capacity_ = std::is_constant_evaluated() ? 0 : Local;
+        on_heap_ = false;
+    }
+
+    constexpr void take(growing_list& other) noexcept {
+        size_ = std::exchange(other.size_, 0);
+        if (other.on_heap_) {
+            items_ = other.items_;
+            capacity_ = other.capacity_;
+            on_heap_ = true;
+            other.forget_heap();
+        } else if constexpr (Local > 0) {
+            for (std::size_t i = 0; i < size_; ++i) {
+                items_[i] = std::move(other.items_[i]);
+            }
+        }
+    }
+
+    T* items_ = nullptr;
+    std::size_t size_ = 0;
+    std::size_t capacity_ = 0;
+    bool on_heap_ = false;
+    std::array<T, Local> local_;
+};
+
+} // namespace shunt::detail

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <shunt/core/builtin.hpp>
+#include <shunt/core/error.hpp>
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace shunt {
+
+/// Where a symbol stands among its operands.
+enum class fixity : std::uint8_t {
+    prefix,   ///< `-a`
+    infix,    ///< `a + b`
+    postfix,  ///< `a!`
+    ternary,  ///< `a ? b : c`
+    list,     ///< `a IN (b, c)`
+    function, ///< `f(a, b)`
+    constant, ///< `pi`
+};
+
+enum class associativity : std::uint8_t { left, right, none };
+
+inline constexpr associativity left = associativity::left;
+inline constexpr associativity right = associativity::right;
+inline constexpr associativity non_associative = associativity::none;
+
+/// The ways to write one symbol; the first is the one that the library writes itself. A space in
+/// a spelling stands for any white space: `NOT LIKE`.
+class spellings {
+public:
+    constexpr spellings() noexcept = default;
+
+    template <std::convertible_to<std::string_view>... Texts>
+        requires(sizeof...(Texts) <= 6)
+    consteval spellings(const Texts&... texts) noexcept
+        : texts_{std::string_view{texts}...}, size_{sizeof...(Texts)} {}
+
+    [[nodiscard]] constexpr const std::string_view* begin() const noexcept { return texts_.data(); }
+    [[nodiscard]] constexpr const std::string_view* end() const noexcept { return begin() + size_; }
+    [[nodiscard]] constexpr std::size_t size() const noexcept { return size_; }
+    [[nodiscard]] constexpr std::string_view front() const noexcept { return texts_[0]; }
+
+    [[nodiscard]] constexpr bool contains(std::string_view text) const noexcept {
+        for (std::size_t i = 0; i < size_; ++i) {
+            if (texts_[i] == text) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+private:
+    std::array<std::string_view, 6> texts_{};
+    std::size_t size_ = 0;
+};
+
+/// One row of a grammar's tables, without its meaning.
+struct rule {
+    shunt::fixity fixity = shunt::fixity::constant;
+    shunt::spellings spellings = {};
+    /// What stands between the second and third operands of a ternary operator.
+    std::string_view second = {};
+    /// What postfix and prefix text show where the spelling alone would not read back.
+    /// Operators with one name are one operation when trees are compared.
+    std::string_view name = {};
+    /// Said when the right operand is missing.
+    std::string_view advice = {};
+    /// Higher binds tighter.
+    int precedence = 0;
+    shunt::associativity associativity = shunt::associativity::left;
+    /// How many operands or arguments it takes.
+    shunt::arity arity = {};
+    /// The count that postfix and prefix text leave unwritten.
+    std::uint32_t usual_count = 0;
+    builtin meaning = builtin::none;
+    /// The first operand is a variable, and reaches the meaning as `T&`.
+    bool assigns = false;
+    /// Each operand is complete, with its side effects, before the next begins.
+    bool sequences = false;
+    /// It has no effects and depends on its operands alone, so calls may be folded and shared.
+    bool pure = true;
+    /// For a value type that lacks this constant, its name is free for a variable.
+    bool optional = false;
+
+    [[nodiscard]] constexpr bool is_operator() const noexcept {
+        return fixity != shunt::fixity::function && fixity != shunt::fixity::constant;
+    }
+};
+
+/// A rule's place in its grammar: the operators come first, then functions, then constants.
+using symbol_id = std::uint16_t;
+inline constexpr symbol_id no_symbol = UINT16_MAX;
+
+} // namespace shunt

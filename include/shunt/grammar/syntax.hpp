@@ -1,0 +1,66 @@
+#pragma once
+
+#include <shunt/grammar/rule.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace shunt {
+
+/// Everything about a language's text but its tables. A grammar's `syntax` member sets what differs
+/// from these defaults.
+struct syntax_rules {
+    /// Pairs of ASCII brackets. The first pair also encloses arguments.
+    std::string_view brackets = "()";
+    std::string_view separator = ",";
+    /// Pairs of ASCII quotes for names. A closing quote inside the name is doubled.
+    std::string_view name_quotes = "``";
+    std::string_view line_comment = {};
+    std::string_view comment_open = {};
+    std::string_view comment_close = {};
+    /// Skipped once, at the start of the text.
+    std::string_view leader = {};
+    /// Said when non-associative operators are chained.
+    std::string_view chain_advice = {};
+    bool numbers = true;
+    bool names = true;
+    bool dotted_names = false;
+    bool skip_spaces = true;
+    /// The grammar's own words of two or more letters match in any case.
+    bool ignore_case = false;
+    /// Full-width forms read as ASCII.
+    bool full_width = false;
+};
+
+enum class implied_rank : std::uint8_t {
+    with_operator, ///< `1/2x` is `(1/2)*x`
+    tighter,       ///< `1/2x` is `1/(2*x)`
+};
+
+/// The operator that stands between two operands when none is written: a grammar's `implied`
+/// member.
+struct implied_operator {
+    /// A spelling or the name of an infix operator. Empty turns the implied operator off.
+    std::string_view spelling = {};
+    implied_rank rank = implied_rank::with_operator;
+    /// Where it would first have to close one of these, the text is refused as ambiguous.
+    spellings never_closes = {};
+    /// Between any two operands. Otherwise only after a literal, a closing bracket or a postfix
+    /// operator, and before a name or an opening bracket.
+    bool anywhere = false;
+};
+
+/// A spelling that people type and the language lacks, for a grammar's `refused` array.
+struct refusal {
+    std::string_view spelling;
+    std::string_view advice;
+};
+
+/// What a grammar's `scan_literal(rest)` found at the start of `rest`: nothing if `length` is zero.
+struct literal_match {
+    std::size_t length = 0;
+    errc fault = errc::none;
+};
+
+} // namespace shunt
