@@ -1,0 +1,71 @@
+#pragma once
+
+#include <shunt/core/compiler.hpp>
+#include <shunt/core/error.hpp>
+#include <shunt/lex/token.hpp>
+#include <shunt/parse/node.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+// Errors that carry more than a code and a place, kept apart so that the core reads as the
+// algorithm.
+
+namespace shunt::detail {
+
+[[nodiscard]] constexpr source_span span_between(std::uint32_t begin, std::uint32_t end) noexcept {
+    return {begin, end - begin};
+}
+
+[[nodiscard]] SHUNT_COLD constexpr error token_error(errc code, const token& at,
+                                                     std::string_view hint = {},
+                                                     source_span related = {}) noexcept {
+    error found = error_at(code, at.span, at.text);
+    found.hint = hint;
+    found.related[0] = related;
+    return found;
+}
+
+[[nodiscard]] SHUNT_COLD constexpr error lexical_error(const token& invalid) noexcept {
+    error found = error_at(invalid.fault, invalid.span);
+    found.hint = invalid.text;
+    found.count = invalid.fault == errc::text_too_long ? invalid.span.offset : 0;
+    return found;
+}
+
+[[nodiscard]] SHUNT_COLD constexpr error limit_error(errc code, source_span at,
+                                                     std::size_t limit) noexcept {
+    error found = error_at(code, at);
+    found.count = limit;
+    return found;
+}
+
+[[nodiscard]] SHUNT_COLD constexpr error count_error(const node& call, arity expected) noexcept {
+    error found = error_at(errc::wrong_argument_count, call.span, call.text);
+    found.expected = expected;
+    found.count = call.arity;
+    return found;
+}
+
+/// An implied product that can be read in two ways. It is reported once its right side has been
+/// read, so that a message can show both readings in full.
+struct ambiguity {
+    /// How many entries lie under the product on the stack.
+    std::size_t depth = SIZE_MAX;
+    /// The token that the product stands before.
+    source_span at{};
+    /// The operator that the product would close, with its left operand: `1/` of `1/2x`.
+    source_span closed{};
+
+    [[nodiscard]] constexpr bool pending() const noexcept { return depth != SIZE_MAX; }
+
+    [[nodiscard]] SHUNT_COLD constexpr error as_error(std::uint32_t end,
+                                                      std::string_view spelling) const noexcept {
+        error found = error_at(errc::ambiguous_product, at, spelling);
+        found.related = {closed, span_between(closed.end(), end > at.end() ? end : at.end())};
+        return found;
+    }
+};
+
+} // namespace shunt::detail
