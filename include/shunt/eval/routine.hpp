@@ -1,0 +1,199 @@
+#pragma once
+
+#include <shunt/eval/meaning.hpp>
+#include <shunt/grammar/traits.hpp>
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+namespace shunt::detail {
+
+/// A meaning for one value type, with its own type erased: what the evaluator and the engines call.
+template <class T>
+struct routine {
+    /// Short cuts for floating-point types, whose operands then travel in registers.
+    T (*unary)(T) = nullptr;
+    T (*binary)(T, T) = nullptr;
+    /// `target` is the variable that an assigning operator changes.
+    errc (*general)(const routine& self, std::span<const T> operands, T* target, T& out) = nullptr;
+    bool (*needs)(std::span<const T> earlier) = nullptr;
+    /// Bit n is set if it takes n operands in this type, and the top bit stands for all above.
+    std::uint32_t counts = 0;
+    /// Which of those go by a short cut. GCC cannot always test a pointer at compile time.
+    std::uint32_t direct_counts = 0;
+    shunt::arity arity = {};
+    builtin id = builtin::none;
+    bool lazy = false;
+    bool assigns = false;
+    bool can_fail = false;
+    bool pure = true;
+    /// It comes from an environment, and is the base of a `user_function`.
+    bool is_callers = false;
+
+    [[nodiscard]] static constexpr std::uint32_t bit(std::size_t count) noexcept {
+        return 1U << (count < 31 ? count : 31U);
+    }
+    [[nodiscard]] constexpr bool supports(std::size_t count) const noexcept {
+        return (counts & bit(count)) != 0;
+    }
+    [[nodiscard]] constexpr bool is_direct(std::size_t count) const noexcept {
+        return (direct_counts & bit(count)) != 0;
+    }
+
+    /// Requires `supports(operands.size())`. `out` is none of the operands.
+    [[nodiscard]] constexpr errc apply(std::span<const T> operands, T* target, T& out) const {
+        if (!is_direct(operands.size())) {
+            return general(*this, operands, target, out);
+        }
+        out = operands.size() == 1 ? unary(operands[0]) : binary(operands[0], operands[1]);
+        return errc::none;
+    }
+};
+
+/// The functions that a `routine` points to, for one row of a grammar.
+template <class T, const auto& Meaning>
+struct erased {
+    using meaning_type = std::remove_reference_t<decltype(Meaning)>;
+    using self = const routine<T>&;
+
+    static constexpr T unary(T a) { return detail::as_value<T>(Meaning(a)); }
+    static constexpr T binary(T a, T b) { return detail::as_value<T>(Meaning(a, b)); }
+    static constexpr bool needs(std::span<const T> earlier) { return Meaning.needs(earlier); }
+
+    static constexpr errc constant(self /*row*/, std::span<const T> /*none*/, T* /*target*/,
+                                   T& out) {
+        return detail::constant_value(Meaning, out);
+    }
+    static constexpr errc spanned(self /*row*/, std::span<const T> operands, T* /*target*/,
+                                  T& out) {
+        return detail::deliver(Meaning(operands), out);
+    }
+    template <std::size_t Count>
+    static constexpr errc assigning(self /*row*/, std::span<const T> operands, T* target, T& out) {
+        if constexpr (Count == 1) {
+            return detail::deliver(Meaning(*target), out);
+        } else {
+            return detail::deliver(Meaning(*target, operands[1]), out);
+        }
+    }
+    /// For each count of operands whose bit is set in `Counts`.
+    template <std::uint32_t Counts>
+    static constexpr errc separate(self row, std::span<const T> operands, T* target, T& out) {
+        constexpr auto fewest = static_cast<std::size_t>(std::countr_zero(Counts));
+        if constexpr (constexpr std::uint32_t more = Counts & (Counts - 1); more != 0) {
+            if (operands.size() != fewest) {
+                return separate<more>(row, operands, target, out);
+            }
+        }
+        return detail::deliver(
+            detail::call_with_each(Meaning, operands.data(), std::make_index_sequence<fewest>{}),
+            out);
+    }
+};
+
+struct separate_counts {
+    std::uint32_t all = 0;
+    std::uint32_t failing = 0;
+};
+
+template <class Meaning, class T, std::size_t Least, std::size_t Most>
+[[nodiscard]] consteval separate_counts find_separate_counts() noexcept {
+    separate_counts found;
+    if constexpr (Least < Most) {
+        found = find_separate_counts<Meaning, T, Least + 1, Most>();
+    }
+    if constexpr (takes_count<Meaning, T, Least>) {
+        using returned = decltype(detail::call_with_each(
+            std::declval<Meaning&>(), std::declval<const T*>(), std::make_index_sequence<Least>{}));
+        found.all |= 1U << Least;
+        found.failing |= is_result<returned> ? 1U << Least : 0U;
+    }
+    return found;
+}
+
+/// How a meaning can be called with operands of type `T`.
+template <class Meaning, class T, std::uint32_t Least, std::uint32_t Most>
+inline constexpr separate_counts separate_counts_of{};
+template <class Meaning, class T, std::uint32_t Least, std::uint32_t Most>
+    requires(Most <= most_separate_operands)
+inline constexpr separate_counts separate_counts_of<Meaning, T, Least, Most> =
+    find_separate_counts<Meaning, T, Least, Most>();
+
+/// A copy that can be a template argument, which a subobject cannot be in every compiler.
+template <grammar G, std::size_t Symbol>
+inline constexpr auto meaning_copy = meaning_of<G, Symbol>();
+
+template <grammar G, class T, std::size_t Symbol>
+[[nodiscard]] consteval routine<T> make_routine() noexcept {
+    constexpr const rule& row = rules_of<G>[Symbol];
+    using calls = erased<T, meaning_copy<G, Symbol>>;
+    using meaning = typename calls::meaning_type;
+    routine<T> made{.arity = row.arity,
+                    .id = row.meaning,
+                    .assigns = row.assigns,
+                    .pure = row.pure && !row.assigns};
+
+    if constexpr (std::same_as<meaning, const no_meaning>) {
+        return made;
+    } else if constexpr (row.fixity == fixity::constant) {
+        if constexpr (constant_of<std::remove_const_t<meaning>, T>) {
+            made.general = calls::constant;
+            made.counts = 1;
+        }
+    } else if constexpr (row.assigns) {
+        if constexpr (row.arity.least == 1 ? computes<meaning, T, T&>
+                                           : computes<meaning, T, T&, const T&>) {
+            made.general = calls::template assigning<row.arity.least>;
+            made.counts = made.bit(row.arity.least);
+            made.can_fail = true;
+        }
+    } else if constexpr (constexpr separate_counts counts =
+                             separate_counts_of<meaning, T, row.arity.least, row.arity.most>;
+                         counts.all != 0) {
+        constexpr std::uint32_t direct =
+            std::floating_point<T> ? counts.all & ~counts.failing & 0b110U : 0U;
+        if constexpr ((direct & 0b010U) != 0) {
+            made.unary = calls::unary;
+        }
+        if constexpr ((direct & 0b100U) != 0) {
+            made.binary = calls::binary;
+        }
+        if constexpr (counts.all != direct) {
+            made.general = calls::template separate < counts.all & ~direct > ;
+        }
+        made.counts = counts.all;
+        made.direct_counts = direct;
+        made.can_fail = counts.failing != 0;
+    } else if constexpr (takes_span<meaning, T>) {
+        made.general = calls::spanned;
+        made.counts = UINT32_MAX;
+        made.can_fail = is_result<std::invoke_result_t<meaning&, std::span<const T>>>;
+        if constexpr (std::floating_point<T> &&
+                      (row.meaning == builtin::minimum || row.meaning == builtin::maximum)) {
+            made.binary = calls::binary;
+            made.direct_counts = made.bit(2);
+        }
+    }
+    if constexpr (lazy_meaning<meaning, T>) {
+        made.needs = calls::needs;
+        made.lazy = true;
+    }
+    return made;
+}
+
+template <grammar G, class T, std::size_t... Symbol>
+[[nodiscard]] consteval std::array<routine<T>, sizeof...(Symbol)>
+make_routines(std::index_sequence<Symbol...> /*all*/) noexcept {
+    return {make_routine<G, T, Symbol>()...};
+}
+
+/// Every meaning of a grammar for one value type, by `symbol_id`.
+template <grammar G, class T>
+inline constexpr auto routines_of =
+    make_routines<G, T>(std::make_index_sequence<rules_of<G>.size()>{});
+
+} // namespace shunt::detail

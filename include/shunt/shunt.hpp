@@ -1,0 +1,4 @@
+#pragma once
+
+#include <shunt/evaluate.hpp>
+#include <shunt/parse.hpp>
