@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.21)
+project(shunt VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "Header-only expression parser and evaluator, at run time and compile time")
+
+add_library(shunt INTERFACE)
+add_library(shunt::shunt ALIAS shunt)
+target_include_directories(shunt INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(shunt INTERFACE cxx_std_20)
+target_compile_options(shunt INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+option(BUILD_TESTING "Build the tests, which need Catch2" ON)
+option(SHUNT_BUILD_EXAMPLES "Build the examples" ${BUILD_TESTING})
+option(SHUNT_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
+
+include(cmake/development.cmake)
+if(BUILD_TESTING)
+  enable_testing()
+endif()
+if(SHUNT_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()
+if(SHUNT_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
