@@ -166,4 +166,26 @@ inline constexpr lexicon<count_lexemes(rules_of<G>) + syntax_of<G>.brackets.size
                          refusals_of<G>.size()>
     lexicon_of{rules_of<G>, syntax_of<G>, refusals_of<G>};
 
+inline constexpr lexeme no_lexeme{};
+
+/// `no_lexeme` for all but the grammar's operators and punctuation.
+template <grammar G>
+[[nodiscard]] constexpr const lexeme& lexeme_of(const token& read) noexcept {
+    if (read.kind != token_kind::symbol) {
+        return no_lexeme;
+    }
+    if (read.lexeme != token::unlisted) [[likely]] {
+        return lexicon_of<G>[read.lexeme];
+    }
+    const std::uint16_t index = lexicon_of<G>.find(read.text);
+    const bool listed = index != token::unlisted && lexicon_of<G>[index].mark < punctuation::name;
+    return listed ? lexicon_of<G>[index] : no_lexeme;
+}
+
+template <grammar G>
+[[nodiscard]] constexpr bool opens_arguments(const token& read) noexcept {
+    const lexeme& word = lexeme_of<G>(read);
+    return word.mark == punctuation::opening && word.index == 0;
+}
+
 } // namespace shunt::detail

@@ -2,8 +2,8 @@
 
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/error.hpp>
-#include <shunt/lex/token.hpp>
-#include <shunt/parse/node.hpp>
+#include <shunt/lex/lexicon.hpp>
+#include <shunt/parse/operator_stack.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -45,6 +45,54 @@ namespace shunt::detail {
     error found = error_at(errc::wrong_argument_count, call.span, call.text);
     found.expected = expected;
     found.count = call.arity;
+    return found;
+}
+
+/// `at` stands where `top` needs an operand.
+template <grammar G>
+[[nodiscard]] SHUNT_COLD constexpr error operand_error(const token& at,
+                                                       const waiting& top) noexcept {
+    const punctuation mark = lexeme_of<G>(at).mark;
+    if (top.is == waiting::role::arguments &&
+        (mark == punctuation::separator || mark == punctuation::closing)) {
+        return token_error(errc::missing_argument, at, {}, top.item.span);
+    }
+    const bool is_operator = top.is == waiting::role::operation;
+    return token_error(errc::missing_operand, at,
+                       is_operator ? rule_of<G>(top.item.symbol).advice : "", top.item.span);
+}
+
+/// `at` follows the operand at `before`. If that ends in a function's name, the name is the hint.
+template <grammar G>
+[[nodiscard]] SHUNT_COLD constexpr error operator_error(const token& at, source_span before,
+                                                        std::string_view last_name) noexcept {
+    return token_error(errc::missing_operator, at,
+                       find_function<G>(last_name) != no_symbol ? last_name : "", before);
+}
+
+template <grammar G>
+[[nodiscard]] SHUNT_COLD constexpr error mismatch_error(const token& at,
+                                                        const waiting& opening) noexcept {
+    const std::string_view closing{syntax_of<G>.brackets.data() + 2 * opening.pair + 1, 1};
+    return token_error(errc::mismatched_bracket, at, closing, opening.item.span);
+}
+
+template <grammar G>
+[[nodiscard]] SHUNT_COLD constexpr error unclosed_error(const waiting& opening) noexcept {
+    const bool is_ternary = opening.is == waiting::role::first_part;
+    error found = error_at(is_ternary ? errc::unclosed_ternary : errc::unclosed_bracket,
+                           opening.item.span, opening.item.text);
+    found.hint = is_ternary ? rule_of<G>(opening.item.symbol).second : "";
+    return found;
+}
+
+/// Whether the grammar forbids its implied operator to close this one.
+template <grammar G>
+[[nodiscard]] constexpr bool is_never_closed(const node& item) noexcept {
+    bool found = false;
+    for (const std::string_view spelling : implied_of<G>.never_closes) {
+        found = found || rule_of<G>(item.symbol).spellings.contains(spelling);
+    }
     return found;
 }
 
