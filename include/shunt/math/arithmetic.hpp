@@ -5,6 +5,21 @@
 #include <shunt/core/result.hpp>
 #include <shunt/math/checked.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/soft/convert.hpp>
+#include <shunt/math/soft/wide.hpp>
+
+#include <concepts>
+
+namespace shunt::detail {
+
+/// Compilers refuse constant arithmetic that overflows, divides by zero or gives NaN. Between
+/// tame operands only a zero divisor does any of that, so the others take the detour via `wide`.
+template <std::floating_point T>
+[[nodiscard]] constexpr bool is_tame(T x) noexcept {
+    return x == 0 || (T{0x1p-60F} < x && x < T{0x1p60F}) || (T{-0x1p60F} < x && x < T{-0x1p-60F});
+}
+
+} // namespace shunt::detail
 
 namespace shunt::ops {
 
@@ -12,6 +27,11 @@ struct add : detail::operation<builtin::add> {
     template <detail::unchecked T>
         requires requires(const T& x) { T(x + x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        if constexpr (std::floating_point<T>) {
+            if (SHUNT_CONSTANT_EVALUATED() && (!detail::is_tame(a) || !detail::is_tame(b))) {
+                return detail::soft::narrow<T>(detail::soft::widen(a) + detail::soft::widen(b));
+            }
+        }
         return T(a + b);
     }
     template <detail::integer T>
@@ -24,6 +44,11 @@ struct subtract : detail::operation<builtin::subtract> {
     template <detail::unchecked T>
         requires requires(const T& x) { T(x - x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        if constexpr (std::floating_point<T>) {
+            if (SHUNT_CONSTANT_EVALUATED() && (!detail::is_tame(a) || !detail::is_tame(b))) {
+                return detail::soft::narrow<T>(detail::soft::widen(a) - detail::soft::widen(b));
+            }
+        }
         return T(a - b);
     }
     template <detail::integer T>
@@ -36,6 +61,11 @@ struct multiply : detail::operation<builtin::multiply> {
     template <detail::unchecked T>
         requires requires(const T& x) { T(x * x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        if constexpr (std::floating_point<T>) {
+            if (SHUNT_CONSTANT_EVALUATED() && (!detail::is_tame(a) || !detail::is_tame(b))) {
+                return detail::soft::narrow<T>(detail::soft::widen(a) * detail::soft::widen(b));
+            }
+        }
         return T(a * b);
     }
     template <detail::integer T>
@@ -48,6 +78,12 @@ struct divide : detail::operation<builtin::divide> {
     template <detail::unchecked T>
         requires requires(const T& x) { T(x / x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        if constexpr (std::floating_point<T>) {
+            if (SHUNT_CONSTANT_EVALUATED() &&
+                (!detail::is_tame(a) || !detail::is_tame(b) || b == 0)) {
+                return detail::soft::narrow<T>(detail::soft::widen(a) / detail::soft::widen(b));
+            }
+        }
         return T(a / b);
     }
     template <detail::integer T>

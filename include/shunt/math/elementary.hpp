@@ -7,6 +7,7 @@
 #include <shunt/math/library.hpp>
 #include <shunt/math/logic.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/whole.hpp>
 
 #include <cstddef>
 #include <limits>
@@ -39,20 +40,15 @@ template <field T>
     return plus(T(3), fraction);
 }
 
-/// A quotient of logarithms can miss a whole answer by a rounding or two.
 template <class T>
 [[nodiscard]] constexpr T logarithm(const T& x, const T& base) {
-    T quotient = over(library::log(x), library::log(base));
-    if constexpr (ordered_field<T> && std::numeric_limits<T>::is_specialized &&
-                  library::has<library::round, T> && library::has<library::abs, T> &&
-                  library::has<library::pow, T, T>) {
-        const T whole = library::round(quotient);
-        const T miss = minus(quotient, whole);
-        const T slack =
-            times(library::abs(whole), times(T(4), T(std::numeric_limits<T>::epsilon())));
-        if (is_true(miss) && ops::less{}(library::abs(miss), slack) &&
-            ops::equal{}(library::pow(base, whole), x)) {
-            return whole;
+    const T divisor = library::log(base);
+    T quotient = over(library::log(x), divisor);
+    if constexpr (finds_whole_answers<T>) {
+        if (const T whole = library::round(quotient); just_misses(quotient, whole)) {
+            if (const T back = library::pow(base, whole); ops::equal{}(back, x)) {
+                return with_slope(whole, x, back, over(T(1), divisor));
+            }
         }
     }
     return quotient;

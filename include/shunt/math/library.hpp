@@ -1,7 +1,14 @@
 #pragma once
 
+#include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/soft/circular.hpp>
+#include <shunt/math/soft/convert.hpp>
+#include <shunt/math/soft/erf.hpp>
+#include <shunt/math/soft/exact.hpp>
+#include <shunt/math/soft/exponential.hpp>
+#include <shunt/math/soft/gamma.hpp>
 
 #include <cmath>
 #include <concepts>
@@ -16,6 +23,9 @@
         template <std::floating_point T, std::same_as<T>... More>                                  \
         [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T                                              \
         operator()(const T& x, const More&... more) const noexcept {                               \
+            if (SHUNT_CONSTANT_EVALUATED()) {                                                      \
+                return soft::narrow<T>(soft::name(soft::widen(x), soft::widen(more)...));          \
+            }                                                                                      \
             return native::name(x, more...);                                                       \
         }                                                                                          \
         template <custom_number T, std::same_as<T>... More>                                        \
@@ -30,7 +40,27 @@
 
 namespace shunt::detail::library {
 
-namespace native = std;
+namespace native {
+
+// A qualified name finds these declarations first, and those of `std` only if there are none.
+using namespace std;
+
+/// `std::lgamma` writes to a global variable on many systems, so threads cannot share it.
+template <std::floating_point T>
+[[nodiscard]] T lgamma(T x) noexcept {
+    [[maybe_unused]] int sign = 0;
+    if constexpr (std::same_as<T, float> && requires { lgammaf_r(x, &sign); }) {
+        return lgammaf_r(x, &sign);
+    } else if constexpr (std::same_as<T, double> && requires { lgamma_r(x, &sign); }) {
+        return lgamma_r(x, &sign);
+    } else if constexpr (requires { lgammal_r(x, &sign); }) {
+        return static_cast<T>(lgammal_r(x, &sign));
+    } else {
+        return soft::narrow<T>(soft::lgamma(soft::widen(x)));
+    }
+}
+
+} // namespace native
 
 SHUNT_LIBRARY_FUNCTION(abs);
 SHUNT_LIBRARY_FUNCTION(sqrt);

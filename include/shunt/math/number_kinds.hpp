@@ -1,10 +1,18 @@
 #pragma once
 
 #include <shunt/core/builtin.hpp>
+#include <shunt/core/compiler.hpp>
 
 #include <concepts>
 #include <limits>
 #include <type_traits>
+
+// An unoptimised build calls `std::is_constant_evaluated`, and so keeps the code behind it.
+#if SHUNT_GNU_EXTENSIONS
+#define SHUNT_CONSTANT_EVALUATED() __builtin_is_constant_evaluated()
+#else
+#define SHUNT_CONSTANT_EVALUATED() std::is_constant_evaluated()
+#endif
 
 namespace shunt::detail {
 

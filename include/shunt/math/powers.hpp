@@ -8,8 +8,13 @@
 #include <shunt/math/library.hpp>
 #include <shunt/math/logic.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/soft/convert.hpp>
+#include <shunt/math/soft/exponential.hpp>
+#include <shunt/math/whole.hpp>
 
+#include <cmath>
 #include <concepts>
+#include <limits>
 
 namespace shunt::detail {
 
@@ -57,6 +62,52 @@ template <class T>
         }
     }
     return library::pow(x, y);
+}
+
+/// `x^(1/n)`.
+template <class T>
+[[nodiscard]] constexpr T principal_root(const T& x, const T& n) {
+    if constexpr (std::floating_point<T>) {
+        if (SHUNT_CONSTANT_EVALUATED()) {
+            return soft::narrow<T>(soft::pow(soft::widen(x), soft::one / soft::widen(n)));
+        }
+        // The logarithm of x magnifies the rounding of 1/n, so what that lost is put back.
+        const T exponent = 1 / n;
+        const T root = std::pow(x, exponent);
+        const T correction = root * (std::fma(-exponent, n, T{1}) * exponent * std::log(x));
+        return std::isfinite(correction) ? root + correction : root;
+    } else {
+        return library::pow(x, over(T(1), n));
+    }
+}
+
+/// Requires that `x` is not negative.
+template <finds_whole_answers T>
+[[nodiscard]] constexpr T positive_root(const T& x, const T& n) {
+    T root = principal_root(x, n);
+    if (const T whole = library::round(root); just_misses(root, whole)) {
+        if (const T back = library::pow(whole, n); ops::equal{}(back, x)) {
+            return with_slope(whole, x, back, over(whole, n));
+        }
+    }
+    return root;
+}
+
+template <class T>
+[[nodiscard]] constexpr T nth_root(const T& x, const T& n) {
+    if constexpr (finds_whole_answers<T>) {
+        const bool odd = is_whole(n) && !is_whole(over(n, T(2)));
+        const bool negative = ops::less{}(x, T(0));
+        if constexpr (std::numeric_limits<T>::has_quiet_NaN) {
+            if (!is_true(n) || ops::is_nan{}(n) || ops::is_nan{}(x) || (negative && !odd)) {
+                return std::numeric_limits<T>::quiet_NaN();
+            }
+        }
+        return negative && odd ? ops::negate{}(positive_root(ops::negate{}(x), n))
+                               : positive_root(plus(x, T(0)), n);
+    } else {
+        return principal_root(x, n);
+    }
 }
 
 template <builtin Id, int N>
@@ -119,7 +170,7 @@ struct root : detail::operation<builtin::root> {
     template <detail::field T>
         requires detail::supports<pow, T, T>
     [[nodiscard]] constexpr T operator()(const T& x, const T& n) const {
-        return pow{}(x, detail::over(T(1), n));
+        return detail::nth_root(x, n);
     }
 };
 

@@ -3,11 +3,15 @@
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
+#include <shunt/math/aggregates.hpp>
 #include <shunt/math/arithmetic.hpp>
 #include <shunt/math/checked.hpp>
 #include <shunt/math/library.hpp>
 #include <shunt/math/logic.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/soft/convert.hpp>
+#include <shunt/math/soft/wide.hpp>
+#include <shunt/math/whole.hpp>
 
 #include <concepts>
 #include <limits>
@@ -25,13 +29,67 @@ struct to_whole : library::unary<Id, Function> {
 };
 
 template <class T>
-concept rounds_to_digits = ordered_field<T> && library::has<library::round, T> &&
-                           library::has<library::trunc, T> && library::has<library::pow, T, T>;
+concept rounds_to_digits =
+    ordered_field<T> && library::has<library::round, T> && library::has<library::pow, T, T>;
+
+/// `x * 10^places`, rounded once.
+template <std::floating_point T>
+[[nodiscard]] SHUNT_NOINLINE constexpr T shift_decimal(T x, int places) noexcept {
+    // 10^n is exact while 5^n fits the significand, and log(2) / log(5) is just over 0.43.
+    constexpr unsigned largest_exact = std::numeric_limits<T>::digits * 43 / 100;
+    const auto count = static_cast<unsigned>(places < 0 ? -places : places);
+    if (count > largest_exact) {
+        const soft::wide scale = soft::raised(10, count);
+        const soft::wide value = soft::widen(x);
+        return soft::narrow<T>(places < 0 ? value / scale : value * scale);
+    }
+    T scale = 1;
+    for (unsigned i = 0; i < count; ++i) {
+        scale *= 10;
+    }
+    return places < 0 ? over(x, scale) : times(x, scale);
+}
+
+/// Rounds the decimal that `x` stands for: the value nearest to 2.675 counts as that half, and
+/// goes to 2.68, although it lies a little below.
+template <std::floating_point T>
+[[nodiscard]] constexpr T round_decimal(T x, T digits) noexcept {
+    if (ops::is_nan{}(digits)) {
+        return digits;
+    }
+    // No floating-point type has a digit this far from the point.
+    constexpr T reach = 5000;
+    const int places = static_cast<int>(ops::clamp{}(digits, -reach, reach));
+    const T size = library::abs(x);
+    const T units = library::floor(shift_decimal(size, places));
+    if (!(units < 1 / std::numeric_limits<T>::epsilon())) {
+        return x;
+    }
+    T rounded = shift_decimal(units, -places);
+    if (rounded == size) {
+        return x;
+    }
+    if (size >= shift_decimal(units + T{0.5}, -places)) {
+        rounded = shift_decimal(units + 1, -places);
+    }
+    return x < 0 ? -rounded : rounded;
+}
 
 template <rounds_to_digits T>
-[[nodiscard]] constexpr T round_to_digits(const T& x, const T& digits) {
-    const T scale = library::pow(T(10), library::trunc(digits));
-    return over(library::round(times(x, scale)), scale);
+[[nodiscard]] constexpr T round_custom(const T& x, const T& digits) {
+    const bool left = ops::less{}(digits, T(0));
+    const T wanted = left ? ops::negate{}(digits) : digits;
+    const T nearest = library::round(wanted);
+    const T scale =
+        library::pow(T(10), ops::less{}(wanted, nearest) ? minus(nearest, T(1)) : nearest);
+    const T units = library::round(left ? over(x, scale) : times(x, scale));
+    if (!is_whole(units)) {
+        return ops::is_nan{}(digits) ? digits : x;
+    }
+    if (!is_true(units)) {
+        return units;
+    }
+    return left ? times(units, scale) : over(units, scale);
 }
 
 } // namespace shunt::detail
@@ -47,7 +105,11 @@ struct round : detail::to_whole<builtin::round, detail::library::round> {
     using to_whole::operator();
     template <detail::rounds_to_digits T>
     [[nodiscard]] constexpr T operator()(const T& x, const T& digits) const {
-        return detail::round_to_digits(x, digits);
+        if constexpr (std::floating_point<T>) {
+            return detail::round_decimal(x, digits);
+        } else {
+            return detail::round_custom(x, digits);
+        }
     }
     template <detail::integer T>
     constexpr result<T> operator()(const T& x, const T& digits) const {
