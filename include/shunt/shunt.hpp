@@ -1,4 +1,6 @@
 #pragma once
 
+#include <shunt/compile.hpp>
+#include <shunt/diagnostics.hpp>
 #include <shunt/evaluate.hpp>
 #include <shunt/parse.hpp>

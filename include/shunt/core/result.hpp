@@ -101,10 +101,10 @@ public:
     /// Requires `!has_value()`.
     [[nodiscard]] constexpr const shunt::error& error() const noexcept { return error_; }
 
-    [[nodiscard]] friend constexpr bool operator==(const result& left, const T& right)
+    [[nodiscard]] friend constexpr bool operator==(const result& held, const T& other)
         requires std::equality_comparable<T>
     {
-        return left.has_value_ && left.value_ == right;
+        return held.has_value_ && held.value_ == other;
     }
 
 private:

@@ -14,6 +14,12 @@
 namespace shunt {
 namespace detail {
 
+/// A value that a caller may give for a `T`: not one that would lose its fraction, nor an address.
+template <class Value, class T>
+concept argument_for =
+    std::convertible_to<const Value&, T> && !std::convertible_to<Value, const T*> &&
+    !(std::integral<T> && std::floating_point<Value>);
+
 /// What a name stands for.
 template <class T>
 struct referent {
@@ -69,10 +75,8 @@ struct binding {
     std::string_view name;
     detail::referent<T> referent;
 
-    template <std::convertible_to<T> Value = T>
+    template <detail::argument_for<T> Value = T>
     constexpr binding(std::string_view called, Value fixed)
-        requires(!std::same_as<Value, T*> && !std::same_as<Value, const T*> &&
-                 !(std::integral<T> && std::floating_point<Value>))
         : name{called}, referent(static_cast<T>(std::move(fixed))) {}
 
     template <class Object>

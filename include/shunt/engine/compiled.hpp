@@ -1,0 +1,95 @@
+#pragma once
+
+#include <shunt/engine/machine.hpp>
+#include <shunt/engine/optimiser.hpp>
+#include <shunt/eval/evaluator.hpp>
+#include <shunt/eval/user_function.hpp>
+
+#include <concepts>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace shunt::detail {
+
+/// What only floating-point types have. `optimised` is false where the graph cannot express the
+/// program.
+template <class T>
+struct tuned {
+    static constexpr bool optimised = false;
+};
+
+template <std::floating_point T>
+struct tuned<T> {
+    bool optimised = false;
+    detail::graph<T> graph;
+    detail::machine<T> machine;
+};
+
+/// All that an expression is. It never changes or moves, so copies and threads can share it.
+template <value_like T>
+class compiled : public tuned<T> {
+public:
+    compiled(const program<T, small_storage>& code,
+             std::span<const std::string_view> parameter_names)
+        : names_(parameter_names.begin(), parameter_names.end()) {
+        keep_functions(code);
+        if constexpr (std::floating_point<T>) {
+            this->optimised = can_optimise(code);
+            if (this->optimised) {
+                optimiser<T>{this->graph, code.steps.size()}.run(code);
+                this->machine.assemble(this->graph);
+                return;
+            }
+        }
+        copy_list(code.steps, plain_.steps);
+        copy_list(code.constants, plain_.constants);
+        copy_list(code.variables, plain_.variables);
+    }
+    compiled(const compiled&) = delete;
+    compiled& operator=(const compiled&) = delete;
+    ~compiled() = default;
+
+    [[nodiscard]] const std::vector<std::string>& names() const noexcept { return names_; }
+
+    [[nodiscard]] result<T> evaluate(std::span<const T> values) const {
+        if (values.size() != names_.size()) {
+            return error{.code = errc::wrong_value_count,
+                         .expected = static_cast<std::uint32_t>(names_.size()),
+                         .count = values.size()};
+        }
+        if constexpr (std::floating_point<T>) {
+            if (this->optimised) {
+                return this->machine.run(values.data());
+            }
+        }
+        return detail::run<T>(plain_, values);
+    }
+
+private:
+    void keep_functions(const program<T, small_storage>& code) {
+        for (const step<T>& each : code.steps) {
+            if (each.kind == step_kind::operation && each.action->is_callers) {
+                functions_.push(
+                    static_cast<const user_function<T>*>(each.action)->shared_from_this());
+            }
+        }
+    }
+
+    template <class From, class To>
+    SHUNT_COLD static void copy_list(const From& from, To& to) {
+        to.reserve(from.size());
+        for (const auto& item : from) {
+            to.push(item);
+        }
+    }
+
+    std::vector<std::string> names_;
+    growing_list<std::shared_ptr<const user_function<T>>> functions_;
+    /// For the RPN evaluator, where there is no machine.
+    program<T, heap_storage> plain_;
+};
+
+} // namespace shunt::detail
