@@ -1,0 +1,31 @@
+find_package(benchmark REQUIRED)
+find_package(Threads REQUIRED)
+
+# Every library is measured at -O2 with no -march, whatever the build type.
+add_library(shunt_bench_support INTERFACE)
+target_include_directories(shunt_bench_support INTERFACE .)
+target_compile_options(shunt_bench_support INTERFACE -O2)
+target_compile_definitions(shunt_bench_support INTERFACE NDEBUG)
+target_link_libraries(shunt_bench_support INTERFACE
+  shunt_development benchmark::benchmark Threads::Threads)
+
+add_library(shunt_heap_meter OBJECT heap_meter.cpp)
+target_link_libraries(shunt_heap_meter PRIVATE shunt_bench_support)
+
+add_executable(bench_speed speed.cpp)
+target_link_libraries(bench_speed PRIVATE shunt_bench_support shunt_heap_meter)
+
+find_library(SHUNT_muparser_LIBRARY muparser)
+find_path(SHUNT_MUPARSER_INCLUDE muParser.h)
+if(SHUNT_muparser_LIBRARY AND SHUNT_MUPARSER_INCLUDE)
+  target_compile_definitions(shunt_bench_support INTERFACE SHUNT_HAVE_MUPARSER)
+  target_link_libraries(shunt_bench_support INTERFACE ${SHUNT_muparser_LIBRARY})
+  target_sources(bench_speed PRIVATE peers/muparser.cpp)
+endif()
+
+set(SHUNT_EXPRTK_DIR "" CACHE PATH "The folder with exprtk.hpp, which takes minutes to compile")
+if(EXISTS ${SHUNT_EXPRTK_DIR}/exprtk.hpp)
+  target_compile_definitions(bench_speed PRIVATE SHUNT_HAVE_EXPRTK)
+  target_include_directories(bench_speed SYSTEM PRIVATE ${SHUNT_EXPRTK_DIR})
+  target_sources(bench_speed PRIVATE peers/exprtk.cpp)
+endif()
