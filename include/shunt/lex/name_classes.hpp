@@ -104,15 +104,22 @@ inline constexpr std::array<std::uint32_t, 918> name_class_runs{
 };
 // clang-format on
 
-/// For code points beyond ASCII.
-[[nodiscard]] constexpr name_class name_class_of(char32_t code) noexcept {
+/// The two low bits of the last run that starts at or before `code`.
+template <std::size_t Size>
+[[nodiscard]] constexpr std::uint32_t class_in_runs(const std::array<std::uint32_t, Size>& runs,
+                                                    char32_t code) noexcept {
     std::size_t low = 0;
-    std::size_t high = name_class_runs.size();
+    std::size_t high = Size;
     while (high - low > 1) {
         const std::size_t middle = (low + high) / 2;
-        (name_class_runs[middle] >> 2U <= code ? low : high) = middle;
+        (runs[middle] >> 2U <= code ? low : high) = middle;
     }
-    return static_cast<name_class>(name_class_runs[low] & 3U);
+    return runs[low] & 3U;
+}
+
+/// For code points beyond ASCII.
+[[nodiscard]] constexpr name_class name_class_of(char32_t code) noexcept {
+    return static_cast<name_class>(class_in_runs(name_class_runs, code));
 }
 
 } // namespace shunt::detail

@@ -8,7 +8,7 @@
 
 namespace shunt::detail {
 
-/// A sink with `recover` gets every independent error, and says whether the core should go on.
+/// A sink with `recover` gets errors after the first too, and says whether the core should go on.
 template <class Sink>
 concept recovering_sink = requires(Sink& output, const error& found) {
     { output.recover(found) } -> std::convertible_to<bool>;
@@ -20,9 +20,11 @@ public:
     [[nodiscard]] constexpr bool stopped() const noexcept { return stopped_; }
     [[nodiscard]] constexpr const result<void>& outcome() const noexcept { return first_; }
 
-    /// After a token that caused no error, the next error is one of its own.
+    /// This token or the one before it caused an error, so the core is guessing where it is.
+    [[nodiscard]] constexpr bool guessing() const noexcept { return failed_here_ || failed_last_; }
+
     constexpr void token_done() noexcept {
-        muted_ = failed_here_;
+        failed_last_ = failed_here_;
         failed_here_ = false;
     }
 
@@ -41,28 +43,38 @@ public:
         }
     }
 
+    /// `damaged` says that there has been an error directly inside the innermost opening.
     template <class Sink>
-    SHUNT_COLD constexpr void add(Sink& output, const error& found) {
-        const bool unpaired = found.code == errc::unclosed_bracket ||
-                              found.code == errc::unopened_bracket ||
-                              found.code == errc::mismatched_bracket;
-        const bool half_ternary =
-            found.code == errc::unclosed_ternary || found.code == errc::unopened_ternary;
-        const bool never_closed =
-            found.code == errc::unclosed_bracket || found.code == errc::unclosed_ternary;
-        // A bracket that was never closed is no less so for an error just before the end.
-        const bool follows_on = (unpaired && lost_brackets_) || (half_ternary && lost_ternaries_) ||
-                                ((muted_ || failed_here_) && !never_closed && !unpaired &&
-                                 !is_fatal(found.code) && found.code != errc::malformed_literal);
-        if (!follows_on) {
+    SHUNT_COLD constexpr void add(Sink& output, const error& found, bool damaged) {
+        // A wrong count leaves the core as sure of its place as it was.
+        const bool is_count = found.code == errc::wrong_argument_count;
+        if (!recovering_sink<Sink> || is_count || !follows_on(found, damaged)) {
             add_independent(output, found);
         }
-        failed_here_ = true;
-        lost_brackets_ = lost_brackets_ || found.code == errc::mismatched_bracket;
-        lost_ternaries_ = lost_ternaries_ || half_ternary || unpaired;
+        failed_here_ = failed_here_ || !is_count;
     }
 
 private:
+    [[nodiscard]] constexpr bool follows_on(const error& found, bool damaged) noexcept {
+        if (is_fatal(found.code) || found.code == errc::unclosed_bracket) {
+            return false;
+        }
+        if (found.code < errc::empty_expression) {
+            // What cannot be read is wrong wherever it stands, but a run of it is one error.
+            const bool continues = unreadable_end_ != 0 && found.offset <= unreadable_end_;
+            unreadable_end_ = found.offset + found.length;
+            return continues;
+        }
+        if (found.code == errc::unclosed_ternary || found.code == errc::unopened_ternary) {
+            // In `(a ? b) : c` the two halves are one mistake.
+            const bool completes = lone_half_ != errc::none && lone_half_ != found.code;
+            lone_half_ = completes ? errc::none : found.code;
+            return completes || damaged || (guessing() && found.code == errc::unopened_ternary);
+        }
+        const bool in_brackets = found.related[0].length > 0;
+        return guessing() || (found.code == errc::misplaced_separator && in_brackets && damaged);
+    }
+
     /// Past a limit, or with the rest of the text unreadable, nothing more can be said.
     [[nodiscard]] static constexpr bool is_fatal(errc code) noexcept {
         return code >= errc::text_too_long || code == errc::utf16_text ||
@@ -70,11 +82,11 @@ private:
     }
 
     result<void> first_;
+    std::size_t unreadable_end_ = 0;
+    errc lone_half_ = errc::none;
     bool stopped_ = false;
     bool failed_here_ = false;
-    bool muted_ = false;
-    bool lost_brackets_ = false;
-    bool lost_ternaries_ = false;
+    bool failed_last_ = false;
 };
 
 } // namespace shunt::detail

@@ -23,7 +23,7 @@ struct waiting {
     std::uint8_t pair;
     /// The nearest bracket, this one included, encloses arguments.
     bool in_arguments;
-    /// An error inside makes the count of arguments unreliable.
+    /// After an error directly inside, a separator or half a ternary operator may have been lost.
     bool damaged;
     /// The stack's height at the opening that encloses this one.
     std::uint32_t outer;
@@ -52,6 +52,11 @@ public:
         return !top_is_operator() && inside(role::arguments) && entries_.back().item.arity == 0;
     }
 
+    /// The mark of the innermost opening, or of the text outside them all.
+    [[nodiscard]] constexpr bool& damaged() noexcept {
+        return open_ == 0 ? damaged_outside_ : innermost().damaged;
+    }
+
     /// False if there is no room.
     [[nodiscard]] constexpr bool push(const node& item, rank strength, role is, std::uint8_t pair) {
         const bool arguments = is == role::arguments || (is == role::first_part && in_arguments());
@@ -70,11 +75,15 @@ public:
     constexpr void close() noexcept {
         --nesting_;
         open_ = top().outer;
+        if (top().damaged && top().is == role::first_part) [[unlikely]] {
+            damaged() = true; // it may have taken the second part of an outer one
+        }
         top().is = role::operation;
     }
 
 private:
     std::uint32_t open_ = 0;
+    bool damaged_outside_ = false;
     std::size_t nesting_ = 0;
     typename S::scratch::template list<waiting> entries_;
 };

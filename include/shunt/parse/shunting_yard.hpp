@@ -56,6 +56,10 @@ private:
             skip(token_error(errc::unexpected_character, now_));
             return;
         }
+        if (recovering_sink<Sink> && due_ == due::either && word.before_operand != no_symbol &&
+            word.after_operand != no_symbol) {
+            return; // a sign that fits both sides does not tell which side this is
+        }
         const bool starts_operand = now_.kind <= token_kind::name ||
                                     word.before_operand != no_symbol ||
                                     word.mark == punctuation::opening;
@@ -115,7 +119,8 @@ private:
         } else if (word.after_operand != no_symbol) {
             read_operation(word.after_operand);
         } else {
-            skip(token_error(separates ? errc::misplaced_separator : errc::unopened_ternary, now_));
+            skip(stray_error<G>(now_, stack_.nesting() > 0 ? stack_.innermost().item.span
+                                                           : source_span{}));
         }
     }
 
@@ -154,7 +159,7 @@ private:
                 return;
             }
         }
-        fail(operator_error<G>(now_, span_between(operand_begin_, operand_end_), last_name_));
+        skip(operator_error<G>(now_, span_between(operand_begin_, operand_end_), last_name_));
     }
 
     /// The heart of it: operators that bind more tightly than `incoming` go to the output.
@@ -230,10 +235,9 @@ private:
     }
 
     SHUNT_COLD constexpr void abandon_opening(reason why) {
-        const error unclosed = unclosed_error<G>(stack_.top());
+        fail(unclosed_error<G>(stack_.top()));
         stack_.close();
         stack_.pop();
-        fail(unclosed);
         pop_to_opening(why);
     }
 
@@ -247,6 +251,8 @@ private:
             fail(error_at(errc::out_of_capacity, now_.span));
         } else if (stack_.nesting() > max_nesting_) {
             fail(limit_error(errc::nesting_too_deep, now_.span, max_nesting_));
+        } else if (recovering_sink<Sink> && is >= role::group) {
+            stack_.damaged() = errors_.guessing();
         }
         notify(action::push, why, item);
     }
@@ -302,15 +308,16 @@ private:
 
     SHUNT_COLD constexpr void fail(const error& found) {
         report_ambiguity();
-        errors_.add(output_, found);
-        if (stack_.nesting() > 0) {
-            stack_.innermost().damaged = true;
-        }
+        errors_.add(output_, found, stack_.damaged());
+        stack_.damaged() = stack_.damaged() || errors_.guessing();
     }
 
-    /// Fails, and lets the token have been whatever fits the next one.
+    /// Fails, and lets the token have been whatever fits: an operand, or the loosest operator.
     SHUNT_COLD constexpr void skip(const error& found) {
         fail(found);
+        while (stack_.top_is_operator()) {
+            stack_.pop();
+        }
         due_ = due::either;
     }
 

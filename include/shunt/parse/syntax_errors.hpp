@@ -86,6 +86,20 @@ template <grammar G>
     return found;
 }
 
+/// `at` is a separator, or the second part of a ternary operator, with nothing to belong to.
+template <grammar G>
+[[nodiscard]] SHUNT_COLD constexpr error stray_error(const token& at,
+                                                     source_span innermost) noexcept {
+    if (lexeme_of<G>(at).mark == punctuation::separator) {
+        return token_error(errc::misplaced_separator, at, {}, innermost);
+    }
+    std::string_view first_part;
+    for (const rule& row : G::operators.rules) {
+        first_part = same_text(row.second, at.text, true) ? row.spellings.front() : first_part;
+    }
+    return token_error(errc::unopened_ternary, at, first_part);
+}
+
 /// Whether the grammar forbids its implied operator to close this one.
 template <grammar G>
 [[nodiscard]] constexpr bool is_never_closed(const node& item) noexcept {
