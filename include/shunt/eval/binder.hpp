@@ -3,6 +3,7 @@
 #include <shunt/eval/name_index.hpp>
 #include <shunt/eval/program.hpp>
 #include <shunt/eval/scope.hpp>
+#include <shunt/eval/sequencing.hpp>
 #include <shunt/parse/ast.hpp>
 
 #include <cstddef>
@@ -52,6 +53,8 @@ public:
         }
         if (!outcome_) {
             suggest();
+        } else if constexpr (any_assigns(G::operators.rules)) {
+            outcome_ = sequence_checker<Tree, T, S>{tree, output_}.check();
         }
         return outcome_;
     }

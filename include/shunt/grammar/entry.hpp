@@ -68,6 +68,11 @@ struct entry {
         changed.rule.assigns = true;
         return changed;
     }
+    [[nodiscard]] consteval entry overwriting() const {
+        entry changed = assigning();
+        changed.rule.overwrites = true;
+        return changed;
+    }
     [[nodiscard]] consteval entry sequencing() const {
         entry changed = *this;
         changed.rule.sequences = true;

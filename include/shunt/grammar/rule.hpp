@@ -79,6 +79,8 @@ struct rule {
     builtin meaning = builtin::none;
     /// The first operand is a variable, and reaches the meaning as `T&`.
     bool assigns = false;
+    /// It assigns without reading the old value, as `=` does and `+=` does not.
+    bool overwrites = false;
     /// Each operand is complete, with its side effects, before the next begins.
     bool sequences = false;
     /// It has no effects and depends on its operands alone, so calls may be folded and shared.

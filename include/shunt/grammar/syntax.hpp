@@ -61,6 +61,8 @@ struct refusal {
 struct literal_match {
     std::size_t length = 0;
     errc fault = errc::none;
+    /// Said with the fault. It must outlive the parse.
+    std::string_view advice = {};
 };
 
 } // namespace shunt

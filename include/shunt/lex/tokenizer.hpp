@@ -67,6 +67,12 @@ public:
         return quoted_or_unexpected();
     }
 
+    /// Goes on from `offset`, which must not lie before the latest token or past the text.
+    constexpr void resume_at(std::size_t offset) noexcept {
+        at_.move_to(offset);
+        held_ = {};
+    }
+
 private:
     static constexpr const syntax_rules& syntax = detail::syntax_of<G>;
     static constexpr const auto& lexicon = detail::lexicon_of<G>;
@@ -254,7 +260,7 @@ private:
             return never_closed(found.fault, 1);
         }
         return checked(found.fault == errc::none ? make(token_kind::literal, at_.since(start_))
-                                                 : invalid(found.fault));
+                                                 : invalid(found.fault, found.advice));
     }
 
     SHUNT_COLD constexpr token quoted_or_unexpected() {
