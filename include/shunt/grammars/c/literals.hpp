@@ -1,0 +1,154 @@
+#pragma once
+
+#include <shunt/core/ascii.hpp>
+#include <shunt/core/result.hpp>
+#include <shunt/grammar/syntax.hpp>
+#include <shunt/math/checked.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+// C's integer and character constants. One function both checks and reads each kind, so the
+// tokenizer and the evaluator cannot disagree.
+
+namespace shunt::detail::c_language {
+
+struct reading {
+    std::int64_t value = 0;
+    errc fault = errc::none;
+    std::string_view advice = {};
+};
+
+[[nodiscard]] constexpr reading malformed(std::string_view advice = {}) noexcept {
+    return {0, errc::malformed_literal, advice};
+}
+
+/// Takes up to `most` digits off the front of `text`. The fault is that they do not fit.
+[[nodiscard]] constexpr reading take_digits(std::string_view& text, unsigned radix,
+                                            std::size_t most = std::string_view::npos) noexcept {
+    reading read;
+    for (; most > 0 && !text.empty() && digit_value(text[0]) < radix; --most) {
+        if (!checked::multiply_by(read.value, std::int64_t{radix}) ||
+            !checked::add_to(read.value, std::int64_t{digit_value(text[0])})) {
+            read.fault = errc::unrepresentable_literal;
+        }
+        const bool separated = text.size() > 2 && text[1] == '\'' && digit_value(text[2]) < radix;
+        text.remove_prefix(separated ? 2 : 1);
+    }
+    return read;
+}
+
+[[nodiscard]] constexpr bool is_long_suffix(std::string_view suffix) noexcept {
+    return suffix.empty() || suffix == "l" || suffix == "L" || suffix == "ll" || suffix == "LL";
+}
+
+/// Says what is wrong with the `suffix` that follows a number's digits.
+[[nodiscard]] constexpr reading refuse_suffix(std::string_view suffix) noexcept {
+    const char first = to_lower(suffix.front());
+    if ((first == 'u' && is_long_suffix(suffix.substr(1))) ||
+        (to_lower(suffix.back()) == 'u' && is_long_suffix(suffix.substr(0, suffix.size() - 1)))) {
+        // In C, -1 < 1U is false: to read on as if it were signed would give another answer.
+        return {0, errc::refused_spelling, "every value is signed here; drop the U"};
+    }
+    if (first == 'e' || first == 'p' || suffix.find('.') != std::string_view::npos) {
+        return malformed("only integers are allowed");
+    }
+    return malformed(first == '8' || first == '9' ? "a leading 0 makes a number octal" : "");
+}
+
+[[nodiscard]] constexpr reading read_number(std::string_view text) noexcept {
+    unsigned radix = text.starts_with('0') ? 8 : 10;
+    if (radix == 8 && text.size() > 1 && (to_lower(text[1]) == 'x' || to_lower(text[1]) == 'b')) {
+        radix = to_lower(text[1]) == 'x' ? 16 : 2;
+        text.remove_prefix(2);
+    }
+    const std::size_t before = text.size();
+    const reading read = take_digits(text, radix);
+    if (!is_long_suffix(text)) {
+        return refuse_suffix(text);
+    }
+    return text.size() < before ? read : malformed();
+}
+
+/// Takes what follows a backslash off the front of `text`, which must not be empty.
+[[nodiscard]] constexpr reading take_escape(std::string_view& text) noexcept {
+    constexpr std::string_view letters = "'\"?\\abfnrtv";
+    constexpr std::string_view meanings = "'\"?\\\a\b\f\n\r\t\v";
+    if (const std::size_t at = letters.find(text[0]); at != std::string_view::npos) {
+        text.remove_prefix(1);
+        return {meanings[at]};
+    }
+    if (text.size() > 1 && text[0] == 'x' && digit_value(text[1]) < 16) {
+        text.remove_prefix(1);
+        return take_digits(text, 16);
+    }
+    return digit_value(text[0]) < 8 ? take_digits(text, 8, 3) : malformed("C has no such escape");
+}
+
+/// `inside` is what stands between the quotes.
+[[nodiscard]] constexpr reading read_character(std::string_view inside) noexcept {
+    constexpr reading not_one = malformed("write one character between the quotes");
+    if (inside.empty()) {
+        return not_one;
+    }
+    const char first = inside[0];
+    inside.remove_prefix(1);
+    const reading read =
+        first == '\\' && !inside.empty() ? take_escape(inside) : reading{byte_of(first)};
+    if (read.fault == errc::unrepresentable_literal || read.value > 0x7F) {
+        return malformed("compilers differ beyond ASCII; write the number");
+    }
+    return read.fault != errc::none || inside.empty() ? read : not_one;
+}
+
+[[nodiscard]] constexpr reading read_constant(std::string_view text) noexcept {
+    return text.starts_with('\'') ? read_character(text.substr(1, text.size() - 2))
+                                  : read_number(text);
+}
+
+/// Like C's preprocessor, this takes in all that looks like part of a number.
+[[nodiscard]] constexpr std::size_t number_length(std::string_view rest) noexcept {
+    const auto is_alphanumeric = [rest](std::size_t at) {
+        return at < rest.size() && digit_value(rest[at]) < 36;
+    };
+    std::size_t length = 1;
+    while (length < rest.size() &&
+           (is_alphanumeric(length) || rest[length] == '.' || rest[length] == '_' ||
+            (rest[length] == '\'' && is_alphanumeric(length + 1)))) {
+        ++length;
+    }
+    return length;
+}
+
+[[nodiscard]] constexpr literal_match scan_quotes(std::string_view rest) noexcept {
+    bool escaped = false;
+    std::size_t at = 1;
+    for (; at < rest.size() && rest[at] != '\n' && rest[at] != '\r'; ++at) {
+        if (rest[at] == '\'' && !escaped) {
+            return {at + 1};
+        }
+        escaped = rest[at] == '\\' && !escaped;
+    }
+    return {at, errc::unclosed_quote};
+}
+
+[[nodiscard]] constexpr literal_match scan_constant(std::string_view rest) noexcept {
+    literal_match found;
+    if (rest.starts_with('\'')) {
+        found = scan_quotes(rest);
+    } else if (const std::size_t digit = rest.starts_with('.') ? 1 : 0;
+               digit < rest.size() && is_digit(rest[digit])) {
+        found.length = number_length(rest);
+    }
+    if (found.length == 0 || found.fault != errc::none) {
+        return found;
+    }
+    // A number that is too large is good syntax, as it is in every grammar.
+    const reading read = read_constant(rest.substr(0, found.length));
+    return read.fault == errc::unrepresentable_literal
+               ? found
+               : literal_match{found.length, read.fault, read.advice};
+}
+
+} // namespace shunt::detail::c_language

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <shunt/grammar/syntax.hpp>
+#include <shunt/grammar/table.hpp>
+#include <shunt/grammars/sql/arithmetic.hpp>
+#include <shunt/grammars/sql/literals.hpp>
+#include <shunt/grammars/sql/logic.hpp>
+#include <shunt/grammars/sql/text.hpp>
+#include <shunt/grammars/sql/value.hpp>
+
+#include <array>
+#include <functional>
+#include <string_view>
+
+namespace shunt::detail::sql_language {
+
+/// SQLite's precedence levels, spaced so that an extension can go between them.
+struct level {
+    static constexpr int disjunction = 10;
+    static constexpr int conjunction = 20;
+    static constexpr int negation = 30;
+    static constexpr int equality = 40;
+    static constexpr int order = 50;
+    static constexpr int bits = 60;
+    static constexpr int sum = 70;
+    static constexpr int product = 80;
+    static constexpr int concatenation = 90;
+    static constexpr int sign = 100;
+};
+
+inline constexpr auto operators = table{
+    infix("OR", level::disjunction, left, logical_or{}),
+    infix("AND", level::conjunction, left, logical_and{}),
+    prefix("NOT", level::negation, logical_not{}),
+    infix({"=", "=="}, level::equality, left, comparison<std::equal_to<>>{}),
+    infix({"<>", "!="}, level::equality, left, comparison<std::not_equal_to<>>{}),
+    infix({"IS", "IS NOT DISTINCT FROM"}, level::equality, left, is{}).named("IS"),
+    infix({"IS NOT", "IS DISTINCT FROM"}, level::equality, left, negated<is>{}).named("IS_NOT"),
+    postfix("ISNULL", level::equality, is_null{}),
+    postfix("NOTNULL", level::equality, negated<is_null>{}),
+    ternary("BETWEEN", "AND", level::equality, left, between{}),
+    ternary("NOT BETWEEN", "AND", level::equality, left, negated<between>{}).named("NOT_BETWEEN"),
+    infix_list("IN", level::equality, in_list{}),
+    infix_list("NOT IN", level::equality, negated<in_list>{}).named("NOT_IN"),
+    infix("LIKE", level::equality, left, like{}),
+    infix("NOT LIKE", level::equality, left, negated<like>{}).named("NOT_LIKE"),
+    infix("<", level::order, left, comparison<std::less<>>{}),
+    infix("<=", level::order, left, comparison<std::less_equal<>>{}),
+    infix(">", level::order, left, comparison<std::greater<>>{}),
+    infix(">=", level::order, left, comparison<std::greater_equal<>>{}),
+    infix("&", level::bits, left, strict<bitwise<std::bit_and<>>>{}),
+    infix("|", level::bits, left, strict<bitwise<std::bit_or<>>>{}),
+    infix("<<", level::bits, left, strict<bitwise<shift<true>>>{}),
+    infix(">>", level::bits, left, strict<bitwise<shift<false>>>{}),
+    infix("+", level::sum, left, strict<arithmetic<ops::add>>{}),
+    infix("-", level::sum, left, strict<arithmetic<ops::subtract>>{}),
+    infix("*", level::product, left, strict<arithmetic<ops::multiply>>{}),
+    infix("/", level::product, left, strict<arithmetic<ops::divide>>{}),
+    infix("%", level::product, left, strict<remainder>{}),
+    infix("||", level::concatenation, left, strict<concatenate>{}),
+    prefix("-", level::sign, strict<negate>{}).named("neg"),
+    prefix("+", level::sign, identity{}).named("pos"),
+    prefix("~", level::sign, strict<bitwise<std::bit_not<>>>{}),
+};
+
+inline constexpr auto functions = table{
+    function("ABS", 1, strict<absolute>{}),
+    function("COALESCE", {2, 1000}, coalesce{}),
+    function("IFNULL", 2, coalesce{}),
+    function("LENGTH", 1, strict<length>{}),
+    function("LOWER", 1, strict<change_case<'A', 'a'>>{}),
+    function("UPPER", 1, strict<change_case<'a', 'A'>>{}),
+};
+
+inline constexpr auto constants = table{
+    constant("TRUE", truth_word{true}),
+    constant("FALSE", truth_word{false}),
+};
+
+} // namespace shunt::detail::sql_language
+
+namespace shunt::grammars {
+
+/// SQLite's `WHERE` clauses on `shunt::sql::value`, described in docs/c-and-sql.md.
+struct sql {
+    using level = detail::sql_language::level;
+
+    static constexpr auto operators = detail::sql_language::operators;
+    static constexpr auto functions = detail::sql_language::functions;
+    static constexpr auto constants = detail::sql_language::constants;
+
+    static constexpr syntax_rules syntax{
+        .name_quotes = "\"\"``[]",
+        .line_comment = "--",
+        .comment_open = "/*",
+        .comment_close = "*/",
+        .numbers = false,
+        .dotted_names = true,
+        .ignore_case = true,
+    };
+
+    static constexpr std::array refused{refusal{"&&", "write AND"}, refusal{"!", "write NOT"}};
+
+    [[nodiscard]] static constexpr literal_match scan_literal(std::string_view rest) noexcept {
+        return detail::sql_language::scan_literal(rest);
+    }
+
+    static result<shunt::sql::value> read_literal(std::string_view text) {
+        return detail::sql_language::read_literal(text);
+    }
+};
+
+} // namespace shunt::grammars

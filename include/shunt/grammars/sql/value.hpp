@@ -1,0 +1,150 @@
+#pragma once
+
+#include <shunt/grammars/sql/numerals.hpp>
+#include <shunt/grammars/sql/shared_text.hpp>
+
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace shunt::detail::sql_language {
+
+/// A few of SQLite's rules go by how an operand is written, not by its value. So a value recalls
+/// where it came from, until an operator or function makes a new one.
+enum class origin : std::uint8_t {
+    computed,
+    truth_word,      ///< `2 IS TRUE` tests for truth, where `2 IS 1` compares.
+    least_magnitude, ///< `9223372036854775808` is real, but an integer after a minus sign.
+    numeric_column,  ///< Text that it is compared with is read as a number.
+    text_column,     ///< A number that it is compared with is written as text.
+};
+
+struct value_access;
+
+} // namespace shunt::detail::sql_language
+
+namespace shunt::sql {
+
+enum class type : std::uint8_t { null, integer, real, text };
+
+/// NULL, a 64-bit integer, a `double` or UTF-8 text. It owns its text, and is cheap to copy.
+class value {
+public:
+    value() noexcept = default;
+    value(std::nullopt_t /*null*/) noexcept {}
+
+    /// One that is too large becomes real.
+    template <std::integral Integer>
+    value(Integer number) noexcept
+        : type_{sql::type::integer}, integer_{static_cast<std::int64_t>(number)} {
+        if (!std::in_range<std::int64_t>(+number)) {
+            *this = static_cast<double>(number);
+        }
+    }
+
+    /// NaN becomes NULL.
+    template <std::floating_point Real>
+    value(Real number) noexcept
+        : type_{std::isnan(number) ? sql::type::null : sql::type::real},
+          real_{std::isnan(number) ? 0 : static_cast<double>(number)} {}
+
+    template <std::convertible_to<std::string_view> Text>
+        requires(!std::convertible_to<const Text&, const char*>)
+    value(const Text& text) : type_{sql::type::text}, text_{text} {}
+
+    /// A null pointer becomes NULL.
+    value(const char* text) : value{text == nullptr ? value{} : value{std::string_view{text}}} {}
+
+    template <std::convertible_to<value> Held>
+    value(const std::optional<Held>& held) : value{held ? value{*held} : value{}} {}
+
+    [[nodiscard]] sql::type type() const noexcept { return type_; }
+    [[nodiscard]] bool is_null() const noexcept { return type_ == sql::type::null; }
+    /// Whether `WHERE` keeps a row for it: it is neither NULL nor zero.
+    [[nodiscard]] bool is_true() const noexcept { return as_real() != 0; }
+
+    // These three convert as SQLite's CAST does, except that NULL gives zero or empty text.
+
+    [[nodiscard]] std::int64_t as_integer() const noexcept {
+        if (type_ == sql::type::text) {
+            return detail::sql_language::leading_number{text_.view()}.truncated();
+        }
+        return type_ == sql::type::real ? detail::sql_language::truncate(real_) : integer_;
+    }
+    [[nodiscard]] double as_real() const noexcept {
+        if (type_ == sql::type::text) {
+            return detail::sql_language::leading_number{text_.view()}.real();
+        }
+        return type_ == sql::type::real ? real_ : static_cast<double>(integer_);
+    }
+    [[nodiscard]] std::string as_text() const {
+        if (type_ == sql::type::real) {
+            return detail::sql_language::real_as_text(real_);
+        }
+        return type_ == sql::type::integer ? std::to_string(integer_) : std::string{text_.view()};
+    }
+
+    /// The same type and the same content. It is not SQL's `=`: here NULL is NULL, and 1 not 1.0.
+    [[nodiscard]] friend bool operator==(const value& a, const value& b) noexcept {
+        return a.type_ == b.type_ && a.integer_ == b.integer_ && a.real_ == b.real_ &&
+               a.text_.view() == b.text_.view();
+    }
+
+private:
+    friend detail::sql_language::value_access;
+
+    // The members that the type does not use stay zero or empty.
+    sql::type type_ = sql::type::null;
+    detail::sql_language::origin origin_ = detail::sql_language::origin::computed;
+    std::int64_t integer_ = 0;
+    double real_ = 0;
+    detail::sql_language::shared_text text_;
+};
+
+/// `NULL`, a number in the shortest form that reads back exactly, or the text as it is.
+[[nodiscard]] inline std::string to_string(const value& shown) {
+    if (shown.type() == type::real) {
+        return detail::sql_language::format_real(shown.as_real());
+    }
+    return shown.is_null() ? "NULL" : shown.as_text();
+}
+
+} // namespace shunt::sql
+
+namespace shunt::detail::sql_language {
+
+using shunt::sql::type;
+using shunt::sql::value;
+
+struct value_access {
+    [[nodiscard]] static origin origin_of(const value& held) noexcept { return held.origin_; }
+
+    [[nodiscard]] static value with_origin(value held, origin from) noexcept {
+        held.origin_ = from;
+        return held;
+    }
+
+    /// Empty unless it is text.
+    [[nodiscard]] static std::string_view view_of(const value& held) noexcept {
+        return held.text_.view();
+    }
+
+    /// As `as_text`, without copying what is text already.
+    [[nodiscard]] static shared_text text_of(const value& held) {
+        return held.type_ == type::text ? held.text_ : shared_text{held.as_text()};
+    }
+
+    [[nodiscard]] static value from_text(shared_text text) noexcept {
+        value made;
+        made.type_ = type::text;
+        made.text_ = std::move(text);
+        return made;
+    }
+};
+
+} // namespace shunt::detail::sql_language
