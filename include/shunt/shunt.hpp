@@ -3,4 +3,5 @@
 #include <shunt/compile.hpp>
 #include <shunt/diagnostics.hpp>
 #include <shunt/evaluate.hpp>
+#include <shunt/notation.hpp>
 #include <shunt/parse.hpp>

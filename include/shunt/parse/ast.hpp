@@ -6,8 +6,57 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
+#include <string_view>
+#include <utility>
 
 namespace shunt {
+namespace detail {
+
+/// The numbers of one node's operands, in order. It refers to the tree.
+template <class Tree>
+class child_range {
+public:
+    class iterator {
+    public:
+        using value_type = std::size_t;
+        using difference_type = std::ptrdiff_t;
+        using iterator_concept = std::forward_iterator_tag;
+        using iterator_category = std::input_iterator_tag;
+        using reference = std::size_t;
+        using pointer = void;
+
+        constexpr iterator() noexcept = default;
+        constexpr iterator(const Tree* tree, std::size_t index) noexcept
+            : tree_{tree}, index_{index} {}
+
+        [[nodiscard]] constexpr std::size_t operator*() const noexcept { return index_; }
+        constexpr iterator& operator++() noexcept {
+            index_ = tree_->next_sibling(index_);
+            return *this;
+        }
+        constexpr iterator operator++(int) noexcept {
+            return {tree_, std::exchange(index_, tree_->next_sibling(index_))};
+        }
+        friend constexpr bool operator==(iterator a, iterator b) noexcept {
+            return a.index_ == b.index_;
+        }
+
+    private:
+        const Tree* tree_ = nullptr;
+        std::size_t index_ = Tree::no_node;
+    };
+
+    constexpr child_range(const Tree& tree, std::size_t first) noexcept : first_{&tree, first} {}
+
+    [[nodiscard]] constexpr iterator begin() const noexcept { return first_; }
+    [[nodiscard]] constexpr iterator end() const noexcept { return {}; }
+
+private:
+    iterator first_;
+};
+
+} // namespace detail
 
 /// A syntax tree, kept flat: its nodes are numbered in postfix order, and linked by number.
 template <grammar G, storage S = heap_storage>
@@ -40,6 +89,12 @@ public:
     [[nodiscard]] constexpr std::size_t next_sibling(std::size_t index) const noexcept {
         return links_[index].next_sibling;
     }
+    /// Empty for a leaf, and for `no_node`, which is the root of an empty tree.
+    [[nodiscard]] constexpr detail::child_range<basic_ast>
+    children(std::size_t index) const& noexcept {
+        return {*this, index == no_node ? no_node : first_child(index)};
+    }
+    void children(std::size_t) const&& = delete; // the range would dangle
     /// The subtree under `index` is the nodes from here up to `index`.
     [[nodiscard]] constexpr std::size_t subtree_begin(std::size_t index) const noexcept {
         return links_[index].subtree_begin;
@@ -96,5 +151,40 @@ inline constexpr bool is_tree<basic_ast<G, S>> = true;
 /// RPN or an AST, of any grammar and storage.
 template <class Tree>
 concept syntax_tree = detail::is_tree<Tree>;
+
+namespace detail {
+
+/// Whether `name` is not empty, and is the rule's name or one of its spellings.
+[[nodiscard]] constexpr bool is_known_as(const rule& row, std::string_view name) noexcept {
+    return !name.empty() && (row.name == name || row.spellings.contains(name));
+}
+
+template <grammar G>
+[[nodiscard]] constexpr bool same_node(const node& a, const node& b) noexcept {
+    if (a.kind != b.kind || a.arity != b.arity) {
+        return false;
+    }
+    if (a.symbol == no_symbol || b.symbol == no_symbol) {
+        return a.symbol == b.symbol && same_text(a.text, b.text);
+    }
+    const rule& first = rule_of<G>(a.symbol);
+    const rule& second = rule_of<G>(b.symbol);
+    return a.symbol == b.symbol || is_known_as(first, second.name) ||
+           is_known_as(second, first.name);
+}
+
+} // namespace detail
+
+/// Compares structure. Spans do not matter, nor which spelling of an operator or function was
+/// typed; literals and names compare as text.
+template <syntax_tree A, syntax_tree B>
+    requires std::same_as<typename A::grammar_type, typename B::grammar_type>
+[[nodiscard]] constexpr bool operator==(const A& a, const B& b) noexcept {
+    bool same = a.size() == b.size();
+    for (std::size_t i = 0; same && i < a.size(); ++i) {
+        same = detail::same_node<typename A::grammar_type>(a[i], b[i]);
+    }
+    return same;
+}
 
 } // namespace shunt

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <shunt/core/options.hpp>
+#include <shunt/core/result.hpp>
+#include <shunt/parse/assembler.hpp>
+#include <shunt/parse/word_reader.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace shunt::detail {
+
+/// Puts the words of prefix text into postfix order: an operator waits until its operands are out.
+template <syntax_tree Tree>
+class prefix_order {
+public:
+    constexpr explicit prefix_order(std::size_t max_nesting) : output_{max_nesting} {}
+
+    constexpr result<void> push(const node& item) {
+        if (item.arity == 0) {
+            return complete(item);
+        }
+        if (!waiting_.push({item, 0})) {
+            return error_at(errc::out_of_capacity, item.span);
+        }
+        return check_count<typename Tree::grammar_type>(item);
+    }
+
+    constexpr result<void> push_signed(const node& sign, const node& leaf) {
+        const result<void> pushed = push(sign);
+        return pushed ? push(leaf) : pushed;
+    }
+
+    constexpr result<Tree> finish(source_span end) {
+        if (!waiting_.empty()) {
+            return too_few_operands(waiting_.back().item, waiting_.back().operands);
+        }
+        return output_.finish(end);
+    }
+
+private:
+    struct unfinished {
+        node item;
+        std::uint32_t operands;
+    };
+
+    constexpr result<void> complete(const node& leaf) {
+        result<void> pushed = output_.push(leaf);
+        while (pushed && !waiting_.empty() &&
+               ++waiting_.back().operands == waiting_.back().item.arity) {
+            pushed = output_.push(waiting_.back().item);
+            waiting_.pop();
+        }
+        return pushed;
+    }
+
+    assembler<Tree> output_;
+    typename Tree::storage_type::scratch::template list<unfinished> waiting_;
+};
+
+template <syntax_tree Tree>
+struct postfix_order : assembler<Tree> {
+    using assembler<Tree>::assembler;
+
+    constexpr result<void> push_signed(const node& sign, const node& leaf) {
+        const result<void> pushed = this->push(leaf);
+        return pushed ? this->push(sign) : pushed;
+    }
+};
+
+/// Passes on one word, or a sign with the literal or variable that it is typed against.
+template <grammar G, storage S, class Order>
+constexpr result<void> read_word(word_reader<G, S>& input, Order& output) {
+    const symbol_id sign = input.attached_sign();
+    result<node> word = input.read();
+    if (word && sign != no_symbol && !input.at_end()) {
+        const node first = *word;
+        word = input.read();
+        if (word && word->kind <= node_kind::name && word->span.offset == first.span.end()) {
+            return output.push_signed(symbol_node<G>(sign, first.text, first.span), *word);
+        }
+        if (const result<void> pushed = output.push(first); !pushed) {
+            return pushed;
+        }
+    }
+    return word ? output.push(*word) : word.error();
+}
+
+template <syntax_tree Tree, class Order>
+constexpr result<Tree> read_words(std::string_view text, const options& settings) {
+    word_reader<typename Tree::grammar_type, typename Tree::storage_type::scratch> input{text,
+                                                                                         settings};
+    Order output{settings.max_nesting};
+    while (!input.at_end()) {
+        if (const result<void> passed = detail::read_word(input, output); !passed) {
+            return passed.error();
+        }
+    }
+    return output.finish(input.end());
+}
+
+} // namespace shunt::detail
