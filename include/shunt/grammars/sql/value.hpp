@@ -26,6 +26,12 @@ enum class origin : std::uint8_t {
 
 struct value_access;
 
+/// Not a character: `'A'` would become 65 in silence.
+template <class T>
+concept whole_number =
+    std::integral<T> && !std::same_as<T, char> && !std::same_as<T, wchar_t> &&
+    !std::same_as<T, char8_t> && !std::same_as<T, char16_t> && !std::same_as<T, char32_t>;
+
 } // namespace shunt::detail::sql_language
 
 namespace shunt::sql {
@@ -39,7 +45,7 @@ public:
     value(std::nullopt_t /*null*/) noexcept {}
 
     /// One that is too large becomes real.
-    template <std::integral Integer>
+    template <detail::sql_language::whole_number Integer>
     value(Integer number) noexcept
         : type_{sql::type::integer}, integer_{static_cast<std::int64_t>(number)} {
         if (!std::in_range<std::int64_t>(+number)) {
@@ -146,5 +152,18 @@ struct value_access {
         return made;
     }
 };
+
+/// A cell of a column whose C++ type is `Cell`. A column of `value` has no one type to draw to.
+template <class Cell>
+[[nodiscard]] value as_column(const Cell& cell) {
+    if constexpr (std::same_as<Cell, value> || std::same_as<Cell, std::optional<value>>) {
+        return value_access::with_origin(cell, origin::computed);
+    } else {
+        value held = cell;
+        const origin from =
+            held.type() == type::text ? origin::text_column : origin::numeric_column;
+        return value_access::with_origin(std::move(held), from);
+    }
+}
 
 } // namespace shunt::detail::sql_language
