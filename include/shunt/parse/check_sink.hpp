@@ -20,6 +20,10 @@ public:
     constexpr void push(const node& /*item*/) const noexcept {}
 
     constexpr bool recover(const error& found) {
+        if (found.code == errc::mismatched_bracket && !suspects_.empty() &&
+            found_[suspects_.back()].offset == found.related[0].offset) {
+            return true; // its opening is listed already: `sin[x)`
+        }
         if (is_unpaired(found) && blame(found)) {
             ++settled_; // the first suspect stands for them all
         } else if (!is_suspect(found)) {

@@ -65,11 +65,12 @@ private:
             unreadable_end_ = found.offset + found.length;
             return continues;
         }
-        if (found.code == errc::unclosed_ternary || found.code == errc::unopened_ternary) {
-            // In `(a ? b) : c` the two halves are one mistake.
-            const bool completes = lone_half_ != errc::none && lone_half_ != found.code;
-            lone_half_ = completes ? errc::none : found.code;
-            return completes || damaged || (guessing() && found.code == errc::unopened_ternary);
+        if (found.code == errc::unclosed_ternary) {
+            return damaged || stray_half_ > found.offset; // `a ? (b : c)` is one mistake
+        }
+        if (found.code == errc::unopened_ternary) {
+            stray_half_ = found.offset;
+            return damaged || guessing();
         }
         const bool in_brackets = found.related[0].length > 0;
         return guessing() || (found.code == errc::misplaced_separator && in_brackets && damaged);
@@ -83,7 +84,7 @@ private:
 
     result<void> first_;
     std::size_t unreadable_end_ = 0;
-    errc lone_half_ = errc::none;
+    std::size_t stray_half_ = 0;
     bool stopped_ = false;
     bool failed_here_ = false;
     bool failed_last_ = false;

@@ -66,11 +66,11 @@ SHUNT_COLD inline void write_excerpt(std::string& shown, std::string& underline,
     append_visible(shown, kept);
     shown += kept.size() < after.size() ? ellipsis_mark : std::string_view{};
 
-    while (length > 0 && length < kept.size() && is_continuation(kept[length]) &&
-           decode_utf8(kept, 0).valid) {
-        ++length;
+    std::size_t whole = 0;
+    while (whole < length && whole < kept.size()) {
+        whole += decode_utf8(kept, whole).width;
     }
-    const std::size_t marked = visible_width(kept.substr(0, length));
+    const std::size_t marked = visible_width(kept.substr(0, whole));
     underline.assign(lead + (start > 0 ? 1 : 0), ' ');
     underline += '^';
     underline.append(marked > 1 ? marked - 1 : 0, '~');

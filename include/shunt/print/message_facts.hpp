@@ -83,6 +83,8 @@ private:
         switch (letter) {
         case 's':
             return subject.empty() ? typed() : subject;
+        case 'w':
+            return subject;
         case 't':
             return typed().empty() ? subject : typed();
         case 'k':
@@ -127,10 +129,13 @@ private:
     }
 
     void append_related_place(std::string& out) const {
-        if (failure_.related[0].offset < text_.size()) {
+        if (failure_.related[0].offset < text_.size() && failure_.offset < text_.size()) {
             const text_place place = locate(text_, failure_.related[0].offset);
-            append_digits(out, place.line);
-            append_digits(out += ':', place.column);
+            if (place.line != locate(text_, failure_.offset).line) {
+                append_digits(out += "line ", place.line);
+                out += ", ";
+            }
+            append_digits(out += "column ", place.column);
         }
     }
 

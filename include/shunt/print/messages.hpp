@@ -97,7 +97,7 @@ inline constexpr std::array messages{
         "$s needs $e operand$+, but has $n|an operator lacks operands",
         "give it $< more"},
     message{errc::too_many_operands, "too_many_operands",
-        "there are more operands than the operators take",
+        "$n operands are left at the end, not 1",
         "add an operator, or remove an operand"},
 
     message{errc::unknown_name, "unknown_name",
@@ -119,6 +119,7 @@ inline constexpr std::array messages{
         "$s needs a variable that it can change|this cannot be assigned to",
         "apply it to a variable that is bound to an object, and is not const"},
     message{errc::unsequenced_change, "unsequenced_change",
+        "$s is changed and used again in no set order|"
         "a variable is changed and used again in no set order",
         "$h|make the change a step of its own"},
     message{errc::unsupported_for_type, "unsupported_for_type",
@@ -157,6 +158,7 @@ inline constexpr std::array messages{
         "the nesting is deeper than the limit of $n levels",
         "flatten it, or raise max_nesting"},
     message{errc::result_too_large, "result_too_large",
+        "the result would be larger than the limit of $n $w|"
         "the result would be larger than the limit of $n",
         "$h|work on a smaller expression"},
     message{errc::out_of_capacity, "out_of_capacity",
