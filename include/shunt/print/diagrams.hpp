@@ -1,0 +1,85 @@
+#pragma once
+
+#include <shunt/parse/walk.hpp>
+#include <shunt/print/spelling.hpp>
+#include <shunt/print/visible_text.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+// A tree drawn as a tree: for Graphviz, and for a terminal.
+
+namespace shunt::detail {
+
+template <grammar G>
+[[nodiscard]] std::string_view diagram_label(const node& item) noexcept {
+    return item.kind == node_kind::operation ? operator_word<G>(item) : item.text;
+}
+
+inline void append_dot_label(std::string& out, std::string_view label) {
+    // Graphviz refuses a string of many kilobytes.
+    constexpr std::size_t widest_label = 200;
+    std::string visible;
+    append_abridged(visible, label, widest_label);
+    for (const char c : visible) {
+        out.append(c == '"' || c == '\\' ? 1 : 0, '\\');
+        out += c;
+        out += c == '&' ? "amp;" : "";
+    }
+}
+
+template <grammar G, storage S>
+[[nodiscard]] std::string draw_dot(const basic_ast<G, S>& tree) {
+    std::string out = "digraph expression {\n  ordering=out;\n  edge [arrowhead=none];\n";
+    shunt::walk(tree, [&](std::size_t index) {
+        const node item = tree[index];
+        const std::string name = std::to_string(index);
+        out.append("  n").append(name).append(" [label=\"");
+        append_dot_label(out, diagram_label<G>(item));
+        out += item.kind <= node_kind::name ? "\", shape=box];\n" : "\"];\n";
+        if (index != tree.root()) {
+            out.append("  n").append(std::to_string(tree.parent(index)));
+            out.append(" -> n").append(name).append(";\n");
+        }
+    });
+    return out += "}\n";
+}
+
+inline constexpr std::size_t deepest_indentation = 32;
+
+template <grammar G, storage S>
+[[nodiscard]] std::string draw_outline(const basic_ast<G, S>& tree) {
+    std::string out;
+    std::string margin;
+    std::size_t depth = 0;
+    const auto is_last = [&](std::size_t index) {
+        return tree.next_sibling(index) == tree.no_node;
+    };
+    const auto margin_below = [&](std::size_t index) -> std::string_view {
+        if (depth == 0 || depth > deepest_indentation) {
+            return {};
+        }
+        return is_last(index) ? "   " : "│  ";
+    };
+    const auto enter = [&](std::size_t index) {
+        out += margin;
+        if (depth > deepest_indentation) {
+            out.append("[").append(std::to_string(depth)).append("] ");
+        } else if (depth > 0) {
+            out += is_last(index) ? "└─ " : "├─ ";
+        }
+        append_visible(out, diagram_label<G>(tree[index]));
+        out += '\n';
+        margin += margin_below(index);
+        ++depth;
+    };
+    const auto leave = [&](std::size_t index) {
+        --depth;
+        margin.resize(margin.size() - margin_below(index).size());
+    };
+    shunt::walk(tree, enter, leave);
+    return out;
+}
+
+} // namespace shunt::detail

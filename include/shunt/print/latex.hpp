@@ -1,0 +1,157 @@
+#pragma once
+
+#include <shunt/parse/ast.hpp>
+#include <shunt/print/bracketing.hpp>
+#include <shunt/print/latex_layout.hpp>
+#include <shunt/print/latex_text.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace shunt::detail {
+
+template <grammar G, storage S>
+class latex_printer {
+public:
+    explicit latex_printer(const basic_ast<G, S>& tree) : tree_{tree} {}
+
+    [[nodiscard]] std::string print() && {
+        if (!tree_.empty()) {
+            open(tree_.root(), false, false);
+        }
+        while (!path_.empty()) {
+            step(path_.back());
+        }
+        return std::move(out_);
+    }
+
+private:
+    static constexpr std::string_view opening = "\\left(";
+    static constexpr std::string_view closing = "\\right)";
+
+    struct open_node {
+        std::size_t index;
+        /// Its pattern is what remains to be written.
+        latex_layout layout;
+        /// The operand that `#*` goes on with.
+        std::size_t next_listed;
+        bool bracketed;
+        /// It stands right after an arithmetic sign, where another sign may not.
+        bool after_sign;
+    };
+
+    [[nodiscard]] static latex_layout layout_of(const node& item) noexcept {
+        if (item.meaning != builtin::none) {
+            for (const latex_layout& layout : latex_layouts) {
+                if (layout.meaning == item.meaning &&
+                    (layout.operands == 0 || layout.operands == item.arity)) {
+                    return layout;
+                }
+            }
+        }
+        latex_layout layout = spelled_layout(fixity_of<G>(item));
+        if (item.kind == node_kind::literal &&
+            find_exponent_mark(item.text) != std::string_view::npos) {
+            layout.level = latex_level::product;
+        }
+        return layout;
+    }
+
+    void open(std::size_t index, bool bracketed, bool after_sign) {
+        out_ += bracketed ? opening : "";
+        path_.push({index, layout_of(tree_[index]), tree_.first_child(index), bracketed,
+                    after_sign && !bracketed});
+    }
+
+    /// Writes up to the next `#`, and then what that stands for.
+    void step(open_node& at) {
+        std::string_view& pattern = at.layout.pattern;
+        const std::size_t mark = pattern.find('#');
+        out_ += pattern.substr(0, mark);
+        if (mark == std::string_view::npos) {
+            out_ += at.bracketed ? closing : "";
+            path_.pop();
+            return;
+        }
+        const char field = pattern[mark + 1];
+        const bool lists_more = field == '*' && at.next_listed != tree_.no_node;
+        pattern.remove_prefix(lists_more ? mark : mark + 2);
+        if (lists_more) {
+            out_ += mark == 0 && !out_.ends_with(opening) ? ", " : "";
+            open(std::exchange(at.next_listed, tree_.next_sibling(at.next_listed)), false, false);
+        } else if (is_digit(field)) {
+            open_operand(at, digit_value(field) - 1);
+        } else if (field == '<' || field == '>') {
+            out_ += field == '<' ? opening : closing;
+        } else if (field == 't') {
+            append_latex_sign(out_, rule_of<G>(tree_[at.index].symbol).second);
+        } else if (field == 's') {
+            write_symbol(tree_[at.index]);
+        }
+    }
+
+    void open_operand(open_node& parent, std::size_t position) {
+        std::size_t index = tree_.first_child(parent.index);
+        for (std::size_t i = 0; i < position; ++i) {
+            index = tree_.next_sibling(index);
+        }
+        parent.next_listed = tree_.next_sibling(index);
+
+        const latex_layout& outer = parent.layout;
+        const latex_layout inner = layout_of(tree_[index]);
+        const latex_level least = position == 0 ? outer.first : outer.others;
+        const bool is_arithmetic = outer.level >= latex_level::sum && least != latex_level::any;
+        const bool leads = position == 0 && outer.level != latex_level::sign;
+        const bool after_sign = is_arithmetic && (!leads || parent.after_sign);
+        const bool both_spelled = outer.meaning == builtin::none &&
+                                  inner.meaning == builtin::none &&
+                                  tree_[index].kind == node_kind::operation;
+        open(index,
+             both_spelled ? is_looser(tree_[index], tree_[parent.index], position)
+                          : inner.level < least || (inner.level == latex_level::sign && after_sign),
+             after_sign);
+    }
+
+    /// Between two operators with no conventional form, the grammar's precedence holds.
+    [[nodiscard]] static bool is_looser(const node& operand, const node& parent,
+                                        std::size_t position) noexcept {
+        const rank inner = written_rank<G>(operand);
+        const rank outer = written_rank<G>(parent);
+        return position == 0 && takes_left_operand(fixity_of<G>(parent))
+                   ? !binds_first(inner, outer) || chains(inner, outer)
+                   : binds_first(outer, inner) || position + 1 < parent.arity;
+    }
+
+    void write_symbol(const node& item) {
+        if (item.kind == node_kind::literal) {
+            append_latex_literal(out_, item.text);
+        } else if (item.kind == node_kind::operation) {
+            append_latex_sign(out_, item.text);
+        } else if (item.kind == node_kind::call) {
+            append_latex_word(out_, item.text, "\\operatorname");
+        } else if (const std::string_view command = name_command(item.text); !command.empty()) {
+            out_.append("\\").append(command);
+        } else {
+            append_latex_word(out_, item.text, "\\mathit");
+        }
+    }
+
+    /// A constant is drawn as whichever of its spellings is a sign: `inf` as `∞`.
+    [[nodiscard]] static std::string_view name_command(std::string_view name) noexcept {
+        std::string_view command = latex_command(name);
+        if (const symbol_id symbol = find_constant<G>(name); symbol != no_symbol) {
+            for (const std::string_view spelling : rule_of<G>(symbol).spellings) {
+                command = command.empty() ? latex_command(spelling) : command;
+            }
+        }
+        return command;
+    }
+
+    const basic_ast<G, S>& tree_;
+    growing_list<open_node> path_;
+    std::string out_;
+};
+
+} // namespace shunt::detail
