@@ -1,7 +1,9 @@
 #pragma once
 
 #include <shunt/compile.hpp>
+#include <shunt/derivative.hpp>
 #include <shunt/diagnostics.hpp>
 #include <shunt/evaluate.hpp>
 #include <shunt/notation.hpp>
 #include <shunt/parse.hpp>
+#include <shunt/trees.hpp>

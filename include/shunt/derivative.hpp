@@ -1,0 +1,31 @@
+#pragma once
+
+// Symbolic derivatives.
+
+#include <shunt/parse.hpp>
+#include <shunt/parse/walk.hpp>
+#include <shunt/symbolic/differentiator.hpp>
+
+namespace shunt {
+
+using derivative_rules = basic_derivative_rules<grammars::math>;
+
+/// The derivative with respect to the name `variable`, piecewise where the formula is. What depends
+/// on it and has neither a built-in rule nor one in `rules` is `errc::no_derivative`.
+template <storage S = heap_storage, syntax_tree Tree>
+[[nodiscard]] constexpr result<basic_ast<typename Tree::grammar_type, S>>
+derivative(const Tree& tree, const source_text& variable,
+           const basic_derivative_rules<typename Tree::grammar_type>& rules,
+           size_limit limit = {}) {
+    detail::differentiator<typename Tree::grammar_type> work{variable.view(), rules};
+    return work.template run<S>(detail::linked(tree), limit);
+}
+
+template <storage S = heap_storage, syntax_tree Tree>
+[[nodiscard]] constexpr result<basic_ast<typename Tree::grammar_type, S>>
+derivative(const Tree& tree, const source_text& variable, size_limit limit = {}) {
+    return shunt::derivative<S>(tree, variable,
+                                basic_derivative_rules<typename Tree::grammar_type>{}, limit);
+}
+
+} // namespace shunt

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <shunt/core/result.hpp>
+#include <shunt/core/text.hpp>
+#include <shunt/lex/soundness.hpp>
+#include <shunt/parse/assembler.hpp>
+#include <shunt/parse/words.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace shunt {
+
+/// Builds a tree in postfix order: `name("x").literal("2").operation("^").finish()`. It takes only
+/// what the grammar can write, and copies every text. After the first error the steps do nothing,
+/// and `finish` returns it. There is no source text, so spans count steps: the first is `{0, 1}`.
+template <grammar G, storage S = heap_storage>
+class basic_tree_builder {
+    static_assert(detail::is_sound<G>());
+
+public:
+    /// One literal as infix text has it, so without a sign.
+    constexpr basic_tree_builder& literal(const source_text& text) {
+        if (!detail::is_one_token<G, scratch>(text.view(), token_kind::literal)) {
+            return refuse(errc::malformed_literal, text.view());
+        }
+        return add(detail::leaf_node(node_kind::literal, text.view()));
+    }
+
+    /// A variable or constant, without quotes.
+    constexpr basic_tree_builder& name(const source_text& text) {
+        const errc fault = name_fault(text.view());
+        return fault != errc::none ? refuse(fault, text.view())
+                                   : add(detail::leaf_node(node_kind::name, text.view()));
+    }
+
+    /// An operator as postfix text has it: `-` subtracts and `neg` negates.
+    constexpr basic_tree_builder& operation(const source_text& word) {
+        const symbol_id symbol = detail::find_operator<G>(word.view());
+        return operation(word, symbol == no_symbol ? 0 : rule_of<G>(symbol).usual_count);
+    }
+
+    /// For an operator that takes a list. The count includes its left operand.
+    constexpr basic_tree_builder& operation(const source_text& word, std::uint32_t operands) {
+        const symbol_id symbol = detail::find_operator<G>(word.view());
+        if (symbol == no_symbol) {
+            return refuse(errc::unknown_name, word.view());
+        }
+        node item = detail::symbol_node<G>(symbol, word.view());
+        item.arity = operands;
+        return add(item);
+    }
+
+    /// A function of the grammar's, or any other.
+    constexpr basic_tree_builder& call(const source_text& function, std::uint32_t arguments) {
+        const errc fault = name_fault(function.view());
+        return fault != errc::none ? refuse(fault, function.view())
+                                   : add(detail::call_node<G>(function.view(), arguments));
+    }
+
+    /// A whole tree, as one operand.
+    template <syntax_tree Tree>
+        requires std::same_as<typename Tree::grammar_type, G>
+    constexpr basic_tree_builder& subtree(const Tree& tree) {
+        return tree.empty() ? refuse(errc::empty_expression, {})
+                            : add_all(tree, 0, tree.size() - 1);
+    }
+
+    /// The part of a tree under one of its nodes, as one operand.
+    template <storage Other>
+    constexpr basic_tree_builder& subtree(const basic_ast<G, Other>& tree, std::size_t index) {
+        return index >= tree.size() ? refuse(errc::empty_expression, {})
+                                    : add_all(tree, tree.subtree_begin(index), index);
+    }
+
+    /// Exactly one operand must be left. The builder is then as new.
+    [[nodiscard]] constexpr result<basic_ast<G, S>> finish() {
+        basic_tree_builder done = std::exchange(*this, {});
+        if (!done.outcome_) {
+            return done.outcome_.error();
+        }
+        return done.output_.finish({done.steps_, 0});
+    }
+
+private:
+    using scratch = typename S::scratch;
+
+    [[nodiscard]] static constexpr errc name_fault(std::string_view text) {
+        if (text.empty()) {
+            return errc::empty_name;
+        }
+        if (const std::size_t bad = detail::find_bad_byte(text); bad < text.size()) {
+            return text[bad] == '\0' ? errc::nul_character : errc::invalid_utf8;
+        }
+        const bool writable =
+            detail::quotes_names<G> || detail::is_one_token<G, scratch>(text, token_kind::name);
+        return writable ? errc::none : errc::unexpected_character;
+    }
+
+    constexpr void push(node item) {
+        if (outcome_) {
+            item.span = {steps_, 1};
+            outcome_ = output_.push(item);
+        }
+    }
+
+    constexpr basic_tree_builder& add(const node& item) {
+        push(item);
+        ++steps_;
+        return *this;
+    }
+
+    template <syntax_tree Tree>
+    constexpr basic_tree_builder& add_all(const Tree& tree, std::size_t first, std::size_t last) {
+        for (std::size_t index = first; index < last; ++index) {
+            push(tree[index]);
+        }
+        return add(tree[last]);
+    }
+
+    constexpr basic_tree_builder& refuse(errc code, std::string_view subject) {
+        if (outcome_) {
+            outcome_ = detail::error_at(code, {steps_, 1}, subject);
+        }
+        return *this;
+    }
+
+    detail::assembler<basic_ast<G, S>> output_;
+    result<void> outcome_;
+    std::uint32_t steps_ = 0;
+};
+
+} // namespace shunt

@@ -1,0 +1,120 @@
+#pragma once
+
+#include <shunt/core/result.hpp>
+#include <shunt/core/text.hpp>
+#include <shunt/parse/assembler.hpp>
+#include <shunt/parse/tree_sink.hpp>
+#include <shunt/parse/words.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string_view>
+#include <utility>
+
+namespace shunt {
+
+/// One parameter of a function, and the derivative with respect to it as infix text. Without a
+/// text, the function has none in that parameter.
+struct partial {
+    std::string_view parameter;
+    std::string_view derivative = {};
+};
+
+namespace detail {
+
+template <grammar G>
+struct stored_rule {
+    struct stored_partial {
+        heap_storage::text parameter;
+        basic_rpn<G> derivative;
+    };
+
+    node_kind kind{};
+    symbol_id symbol = no_symbol;
+    heap_storage::text name;
+    growing_list<stored_partial> partials;
+
+    [[nodiscard]] constexpr bool covers(const node& item) const noexcept {
+        const auto count = static_cast<std::uint32_t>(partials.size());
+        return same_node<G>(item, {kind, {}, symbol, count, {name.begin(), name.size()}, {}, {}});
+    }
+
+    /// The count of parameters if this is none of them.
+    [[nodiscard]] constexpr std::size_t position_of(std::string_view wanted) const noexcept {
+        std::size_t position = 0;
+        for (const stored_partial& held : partials) {
+            if (same_text({held.parameter.begin(), held.parameter.size()}, wanted)) {
+                break;
+            }
+            ++position;
+        }
+        return position;
+    }
+};
+
+template <grammar G>
+class differentiator;
+
+} // namespace detail
+
+/// Derivatives of the caller's own functions and operators. It owns copies of all its texts.
+template <grammar G>
+class basic_derivative_rules {
+public:
+    /// `add("area", {{"w", "h"}, {"h", "w"}})`. `function` may also be an operator, as postfix text
+    /// has it. The rule holds for this number of arguments, and comes before any earlier or
+    /// built-in one. A syntax error's position is in the first text that has one.
+    constexpr result<void> add(const source_text& function, std::span<const partial> partials) {
+        if (function.view().empty()) {
+            return errc::empty_name;
+        }
+        const auto count = static_cast<std::uint32_t>(partials.size());
+        const symbol_id symbol = detail::find_operator<G>(function.view());
+        const bool is_call =
+            symbol == no_symbol || detail::find_function<G>(function.view()) != no_symbol;
+        node target = is_call ? detail::call_node<G>(function.view(), count)
+                              : detail::symbol_node<G>(symbol, function.view());
+        target.arity = count;
+        if (const result<void> counted = detail::check_count<G>(target); !counted) {
+            return counted;
+        }
+
+        detail::stored_rule<G> added{target.kind, target.symbol, {}, {}};
+        static_cast<void>(detail::append(added.name, function.view()));
+        for (const partial& given : partials) {
+            if (const result<void> stored = store(added, given); !stored) {
+                return stored;
+            }
+        }
+        rules_.push(std::move(added));
+        return {};
+    }
+
+    constexpr result<void> add(const source_text& function,
+                               std::initializer_list<partial> partials) {
+        return add(function, std::span{partials.begin(), partials.size()});
+    }
+
+private:
+    friend detail::differentiator<G>;
+
+    static constexpr result<void> store(detail::stored_rule<G>& rule, const partial& given) {
+        if (given.parameter.empty()) {
+            return errc::empty_name;
+        }
+        if (rule.position_of(given.parameter) < rule.partials.size()) {
+            return detail::error_at(errc::duplicate_name, {}, given.parameter);
+        }
+        rule.partials.push({});
+        auto& [parameter, derivative] = rule.partials.back();
+        static_cast<void>(detail::append(parameter, given.parameter));
+        return given.derivative.empty() ? result<void>{}
+                                        : detail::parse_into(derivative, given.derivative, {});
+    }
+
+    detail::growing_list<detail::stored_rule<G>> rules_;
+};
+
+} // namespace shunt

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <shunt/core/lists.hpp>
+#include <shunt/grammar/traits.hpp>
+#include <shunt/parse/node.hpp>
+#include <shunt/parse/size_limit.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+
+namespace shunt::detail {
+
+using term_id = std::uint32_t;
+inline constexpr term_id no_term = UINT32_MAX;
+
+/// A node of a formula that is being worked out. Terms share their operands, so a result's size is
+/// known before any of it is written.
+struct term {
+    /// A call or operator that the grammar lacks has a meaning but `no_symbol`.
+    node item;
+    std::size_t first_operand;
+    /// The size of its tree, as `size_limit` counts.
+    std::uint64_t weight;
+    /// A literal that was worked out has no text: it is `digits` over ten to the `places`.
+    std::uint64_t digits;
+    std::uint8_t places;
+    /// It is no copy of what someone wrote, so `a*(b*c)` may be written as `a*b*c`.
+    bool regroups;
+    /// The node of the source that it was made for.
+    std::uint32_t origin;
+};
+
+/// The symbol to write for each meaning: an operator for arithmetic and logic, else a function.
+template <grammar G>
+inline constexpr auto symbols_by_meaning = [] {
+    std::array<symbol_id, 256> symbols{};
+    symbols.fill(no_symbol);
+    for (std::size_t symbol = rules_of<G>.size(); symbol-- > 0;) {
+        const rule& row = rules_of<G>[symbol];
+        symbol_id& chosen = symbols[static_cast<std::size_t>(row.meaning)];
+        if (chosen == no_symbol || row.is_operator() == (row.meaning <= builtin::choose)) {
+            chosen = static_cast<symbol_id>(symbol);
+        }
+    }
+    return symbols;
+}();
+
+template <grammar G>
+class term_pool {
+public:
+    [[nodiscard]] static constexpr bool has(builtin meaning) noexcept {
+        return symbols_by_meaning<G>[static_cast<std::size_t>(meaning)] != no_symbol;
+    }
+
+    [[nodiscard]] constexpr const term& operator[](term_id id) const noexcept { return terms_[id]; }
+    [[nodiscard]] constexpr term_id operand(term_id id, std::size_t position) const noexcept {
+        return operands_[terms_[id].first_operand + position];
+    }
+
+    /// Terms made from here on belong to this node of the source, and take its place in the text.
+    constexpr void work_for(std::uint32_t index, const node& source) noexcept {
+        origin_ = index;
+        span_ = source.span;
+        extent_ = source.extent;
+    }
+
+    /// The node's text must outlive the pool.
+    constexpr term_id copy(const node& item, std::span<const term_id> operands) {
+        term added{item, operands_.size(), weight_of(item), 0, 0, false, origin_};
+        added.item.span = span_;
+        added.item.extent = extent_;
+        for (const term_id id : operands) {
+            added.weight = add_weights(added.weight, terms_[id].weight);
+            operands_.push(id);
+        }
+        terms_.push(added);
+        return static_cast<term_id>(terms_.size() - 1);
+    }
+
+    constexpr term_id make(builtin meaning, std::initializer_list<term_id> operands) {
+        const auto count = static_cast<std::uint32_t>(operands.size());
+        node item{node_kind::call, meaning, no_symbol, count, {}, {}, {}};
+        if (const symbol_id symbol = symbols_by_meaning<G>[static_cast<std::size_t>(meaning)];
+            symbol != no_symbol && rule_of<G>(symbol).arity.admits(count)) {
+            item.kind = rule_of<G>(symbol).is_operator() ? node_kind::operation : node_kind::call;
+            item.symbol = symbol;
+            item.text = rule_of<G>(symbol).spellings.front();
+        }
+        const term_id id = copy(item, {operands.begin(), operands.size()});
+        terms_.back().regroups = true;
+        return id;
+    }
+
+    constexpr term_id number(std::int64_t digits, std::uint8_t places = 0) {
+        const term_id id = copy({node_kind::literal, builtin::none, no_symbol, 0, {}, {}, {}}, {});
+        terms_.back().digits = static_cast<std::uint64_t>(digits);
+        terms_.back().places = places;
+        return id;
+    }
+
+    /// True only if they are equal; it looks no further than one name.
+    [[nodiscard]] constexpr bool same(term_id a, term_id b) const noexcept {
+        return a == b || (a != no_term && b != no_term && terms_[a].item.kind == node_kind::name &&
+                          terms_[b].item.kind == node_kind::name &&
+                          same_text(terms_[a].item.text, terms_[b].item.text));
+    }
+
+private:
+    growing_list<term> terms_;
+    growing_list<term_id> operands_;
+    std::uint32_t origin_ = 0;
+    source_span span_{};
+    source_span extent_{};
+};
+
+} // namespace shunt::detail
