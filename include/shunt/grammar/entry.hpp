@@ -63,6 +63,13 @@ struct entry {
         changed.rule.usual_count = count;
         return changed;
     }
+    /// For an infix operator: `word` may follow with a third operand, as in `a LIKE b ESCAPE c`.
+    [[nodiscard]] consteval entry continuing(std::string_view word) const {
+        entry changed = *this;
+        changed.rule.second = word;
+        changed.rule.arity = {2, 3};
+        return changed;
+    }
     [[nodiscard]] consteval entry assigning() const {
         entry changed = *this;
         changed.rule.assigns = true;

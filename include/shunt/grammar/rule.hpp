@@ -62,7 +62,7 @@ private:
 struct rule {
     shunt::fixity fixity = shunt::fixity::constant;
     shunt::spellings spellings = {};
-    /// What stands between the second and third operands of a ternary operator.
+    /// What stands between an operator's second and third operands.
     std::string_view second = {};
     /// What postfix and prefix text show where the spelling alone would not read back.
     /// Operators with one name are one operation when trees are compared.

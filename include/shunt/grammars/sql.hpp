@@ -42,8 +42,10 @@ inline constexpr auto operators = table{
     ternary("NOT BETWEEN", "AND", level::equality, left, negated<between>{}).named("NOT_BETWEEN"),
     infix_list("IN", level::equality, in_list{}),
     infix_list("NOT IN", level::equality, negated<in_list>{}).named("NOT_IN"),
-    infix("LIKE", level::equality, left, like{}),
-    infix("NOT LIKE", level::equality, left, negated<like>{}).named("NOT_LIKE"),
+    infix("LIKE", level::equality, left, like{}).continuing("ESCAPE"),
+    infix("NOT LIKE", level::equality, left, negated<like>{})
+        .named("NOT_LIKE")
+        .continuing("ESCAPE"),
     infix("<", level::order, left, comparison<std::less<>>{}),
     infix("<=", level::order, left, comparison<std::less_equal<>>{}),
     infix(">", level::order, left, comparison<std::greater<>>{}),

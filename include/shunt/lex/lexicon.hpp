@@ -153,7 +153,7 @@ private:
 [[nodiscard]] constexpr std::size_t count_lexemes(std::span<const rule> rules) noexcept {
     std::size_t count = count_spellings(rules, true);
     for (const rule& row : rules) {
-        count += row.fixity == fixity::ternary ? 1U : 0U;
+        count += row.second.empty() ? 0U : 1U;
         for (const std::string_view spelling : row.spellings) {
             count += !row.is_operator() && !spelling.empty() && !is_letter(spelling[0]) ? 1U : 0U;
         }
@@ -180,6 +180,12 @@ template <grammar G>
     const std::uint16_t index = lexicon_of<G>.find(read.text);
     const bool listed = index != token::unlisted && lexicon_of<G>[index].mark < punctuation::name;
     return listed ? lexicon_of<G>[index] : no_lexeme;
+}
+
+/// Whether `word` is what comes before this operator's third operand.
+template <grammar G>
+[[nodiscard]] constexpr bool is_second(symbol_id symbol, const lexeme& word) noexcept {
+    return symbol != no_symbol && same_text(rule_of<G>(symbol).second, word.spelling, true);
 }
 
 template <grammar G>

@@ -105,8 +105,7 @@ private:
         } else if (word.mark == punctuation::closing) {
             close_bracket(word);
         } else if (word.mark == punctuation::second_part && stack_.inside(role::first_part) &&
-                   same_text(rule_of<G>(stack_.innermost().item.symbol).second, word.spelling,
-                             true)) {
+                   is_second<G>(stack_.innermost().item.symbol, word)) {
             pop_to_opening(reason::second_part);
             stack_.close();
             keep(reason::second_part);
@@ -118,6 +117,9 @@ private:
             keep(reason::separator);
         } else if (word.after_operand != no_symbol) {
             read_operation(word.after_operand);
+        } else if (word.mark == punctuation::second_part && pop_to_continued(word)) {
+            ++stack_.top().item.arity;
+            keep(reason::second_part);
         } else {
             skip(stray_error<G>(now_, stack_.nesting() > 0 ? stack_.innermost().item.span
                                                            : source_span{}));
@@ -225,6 +227,15 @@ private:
         while (stack_.top_is_operator()) {
             pop(why);
         }
+    }
+
+    /// Says whether an infix operator is left on top that `word` gives a third operand.
+    constexpr bool pop_to_continued(const lexeme& word) {
+        while (stack_.top_is_operator() &&
+               (stack_.top().item.arity != 2 || !is_second<G>(stack_.top().item.symbol, word))) {
+            pop(reason::second_part);
+        }
+        return stack_.top_is_operator();
     }
 
     constexpr void pop_to_bracket(reason why) {

@@ -95,7 +95,9 @@ template <grammar G>
     }
     std::string_view first_part;
     for (const rule& row : G::operators.rules) {
-        first_part = same_text(row.second, at.text, true) ? row.spellings.front() : first_part;
+        if (first_part.empty() && same_text(row.second, at.text, true)) {
+            first_part = row.spellings.front();
+        }
     }
     return token_error(errc::unopened_ternary, at, first_part);
 }

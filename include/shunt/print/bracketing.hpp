@@ -79,6 +79,9 @@ template <grammar G>
     if (position + 1 == parent.arity && takes_right_operand(place)) {
         return {written_rank<G>(parent), outer.after, outer.terminator};
     }
+    if (place == fixity::infix) { // the middle of `a LIKE b ESCAPE c`, which nothing encloses
+        return {written_rank<G>(parent), written_rank<G>(parent), outer.terminator};
+    }
     const std::string_view ending =
         place == fixity::ternary ? rule_of<G>(parent.symbol).second : syntax_of<G>.separator;
     return {.terminator = terminator_bit<G>(ending)};

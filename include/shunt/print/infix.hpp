@@ -82,8 +82,9 @@ private:
         const fixity place = fixity_of<G>(parent);
         const std::uint32_t position = outer.operands_begun++;
         open_node operand{operand_surroundings<G>(parent, position, outer.around), {}, 0, false};
+        const bool has_middle = takes_right_operand(place) && parent.arity == 3;
         const std::string_view second =
-            place == fixity::ternary ? rule_of<G>(parent.symbol).second : std::string_view{};
+            has_middle ? rule_of<G>(parent.symbol).second : std::string_view{};
         if (position == 0 && takes_left_operand(place)) {
             operand.beside = {outer.beside.before, parent.text, outer.beside.implied_before,
                               parent.text.empty()};
@@ -91,11 +92,11 @@ private:
             open_list(parent);
         } else if (place == fixity::list || place == fixity::function) {
             add(position == 0 ? std::string_view{} : syntax_of<G>.separator);
-        } else if (place == fixity::ternary && position == 1) {
+        } else if (has_middle && position == 1) {
             add_operator(parent.text, true, true);
             operand.beside = {parent.text, second};
         } else {
-            const std::string_view before = place == fixity::ternary ? second : parent.text;
+            const std::string_view before = has_middle ? second : parent.text;
             if (place != fixity::prefix) {
                 add_operator(before, true, true);
             }
