@@ -6,8 +6,11 @@
 #include <shunt/math/literal.hpp>
 
 #include <concepts>
+#include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <string_view>
+#include <type_traits>
 
 namespace shunt {
 
@@ -32,31 +35,60 @@ template <class T>
 concept has_floating_parts =
     std::floating_point<typename T::value_type> && requires(const T& z) { z.imag(); };
 
-/// A type such as a dual number, which wraps `double` and so loses nothing by being made from one.
-template <class T>
-concept wraps_double =
-    std::constructible_from<T, double> && !std::numeric_limits<T>::is_specialized;
+/// A type such as a dual number, which holds a `Number`. Braces rule out one that would narrow it.
+template <class T, class Number>
+concept wraps = !std::numeric_limits<T>::is_specialized && requires(Number x) { T{x}; };
+
+/// Changing the radix takes quadratic time, so a longer literal is refused.
+inline constexpr std::size_t most_radix_digits = 4096;
+
+constexpr void change_to_decimal(std::string_view digits, unsigned radix,
+                                 small_storage::text& out) {
+    small_storage::text reversed;
+    reversed.push(0);
+    for (std::size_t at = 0; at < digits.size();) {
+        std::uint64_t scale = 1;
+        std::uint64_t carry = 0;
+        for (; at < digits.size() && scale < std::uint64_t{1} << 56U; ++at) {
+            if (digits[at] != '_') {
+                scale *= radix;
+                carry = carry * radix + digit_value(digits[at]);
+            }
+        }
+        for (std::size_t i = 0; i < reversed.size() || carry != 0; ++i, carry /= 10) {
+            if (i == reversed.size()) {
+                reversed.push(0);
+            }
+            carry += scale * byte_of(reversed[i]);
+            reversed[i] = static_cast<char>(carry % 10);
+        }
+    }
+    for (; !reversed.empty(); reversed.pop()) {
+        out.push(static_cast<char>('0' + reversed.back()));
+    }
+}
+
+constexpr void tidy_decimal(std::string_view text, small_storage::text& out) {
+    out.push('0');
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const bool bare_point = text[i] == '.' && (i + 1 == text.size() || !is_digit(text[i + 1]));
+        if (out.size() == 1 && out[0] == '0' && is_digit(text[i])) {
+            out[0] = text[i]; // some readers take a leading zero to mean octal
+        } else if (text[i] != '_' && !bare_point) {
+            out.push(text[i]);
+        }
+    }
+}
 
 template <has_traits T>
 [[nodiscard]] constexpr result<T> read_by_traits(std::string_view text) {
-    if (const unsigned radix = split_numeral(text).radix; radix != 10) {
-        T whole(0);
-        for (const char c : text.substr(2)) {
-            if (c != '_') {
-                whole = whole * T(static_cast<int>(radix)) + T(static_cast<int>(digit_value(c)));
-            }
-        }
-        return whole;
-    }
     small_storage::text plain;
-    plain.push('0');
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const bool bare_point = text[i] == '.' && (i + 1 == text.size() || !is_digit(text[i + 1]));
-        if (plain.size() == 1 && plain[0] == '0' && is_digit(text[i])) {
-            plain[0] = text[i]; // some readers take a leading zero to mean octal
-        } else if (text[i] != '_' && !bare_point) {
-            plain.push(text[i]);
-        }
+    if (const unsigned radix = split_numeral(text).radix; radix == 10) {
+        tidy_decimal(text, plain);
+    } else if (text.size() - 2 <= most_radix_digits) {
+        change_to_decimal(text.substr(2), radix, plain);
+    } else {
+        return errc::unrepresentable_literal;
     }
     return value_traits<T>::read({plain.begin(), plain.size()});
 }
@@ -74,8 +106,12 @@ template <value_like T>
         return read_integer<T>(text);
     } else if constexpr (has_floating_parts<T>) {
         return T(read_floating<typename T::value_type>(text));
-    } else if constexpr (wraps_double<T>) {
-        return T(read_floating<double>(text));
+    } else if constexpr (wraps<T, double> || wraps<T, float>) {
+        return T{read_floating<std::conditional_t<wraps<T, double>, double, float>>(text)};
+    } else if constexpr (wraps<T, int>) {
+        const auto whole =
+            read_integer<std::conditional_t<wraps<T, std::int64_t>, std::int64_t, int>>(text);
+        return whole ? result<T>{T{*whole}} : whole.error();
     } else {
         static_assert(!std::numeric_limits<T>::is_specialized,
                       "shunt: specialise shunt::value_traits to say how this type reads a number");
