@@ -1,0 +1,111 @@
+#ifdef SHUNT_HAVE_SQLITE
+
+#include "grammars/random_phrases.hpp"
+#include "support/catch.hpp"
+
+#include <shunt/sql.hpp>
+
+#include <sqlite3.h>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace {
+namespace sqlite_test {
+
+using shunt::sql::value;
+
+struct row {
+    std::optional<std::int64_t> i;
+    std::optional<double> r;
+    std::optional<std::string> t;
+    value v;
+};
+
+/// A table that holds the same `rows`.
+class database {
+public:
+    const std::vector<row> rows{{12, 0.5, "12", "12"}, {-7, 12.0, "aBc", 12}, {}};
+
+    database() {
+        sqlite3* opened = nullptr;
+        sqlite3_open(":memory:", &opened);
+        handle_.reset(opened);
+        REQUIRE(sqlite3_exec(opened,
+                             "CREATE TABLE sample(i INTEGER, r REAL, t TEXT, v);"
+                             "INSERT INTO sample VALUES (12, 0.5, '12', '12'), (-7, 12, 'aBc', 12),"
+                             "(NULL, NULL, NULL, NULL)",
+                             nullptr, nullptr, nullptr) == SQLITE_OK);
+    }
+
+    /// One value a row, or fewer if SQLite fails.
+    [[nodiscard]] std::vector<value> select(const std::string& clause) const {
+        const std::string query = "SELECT " + clause + " FROM sample ORDER BY rowid";
+        sqlite3_stmt* statement = nullptr;
+        sqlite3_prepare_v2(handle_.get(), query.c_str(), -1, &statement, nullptr);
+        std::vector<value> values;
+        while (statement != nullptr && sqlite3_step(statement) == SQLITE_ROW) {
+            values.push_back(first_column(statement));
+        }
+        sqlite3_finalize(statement);
+        return values;
+    }
+
+private:
+    static value first_column(sqlite3_stmt* statement) {
+        switch (sqlite3_column_type(statement, 0)) {
+        case SQLITE_INTEGER:
+            return sqlite3_column_int64(statement, 0);
+        case SQLITE_FLOAT:
+            return sqlite3_column_double(statement, 0);
+        default:
+            return reinterpret_cast<const char*>(sqlite3_column_text(statement, 0));
+        }
+    }
+
+    std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_{nullptr, sqlite3_close};
+};
+
+/// Returns for how many of `count` clauses SQLite had an answer.
+int compare(phrases::generator clauses, int count, std::size_t size) {
+    const database sqlite;
+    const std::vector<shunt::sql::column<row>> columns{
+        {"i", &row::i}, {"r", &row::r}, {"t", &row::t}, {"v", &row::v}};
+    int answered = 0;
+    for (; count > 0; --count) {
+        const std::string clause = clauses.next(size);
+        const std::vector<value> expected = sqlite.select(clause);
+        const auto filter = shunt::sql::filter<row>::make(clause, columns);
+        for (std::size_t i = 0; i < expected.size(); ++i) {
+            const shunt::result<value> got =
+                filter ? filter->evaluate(sqlite.rows[i]) : filter.error();
+            if (got != expected[i]) {
+                FAIL_CHECK(clause << " is " << to_string(expected[i]) << " in row " << i << ", not "
+                                  << to_string(got.value_or("an error")));
+            }
+        }
+        answered += expected.size() == sqlite.rows.size() ? 1 : 0;
+    }
+    return answered;
+}
+
+TEST_CASE("random clauses have SQLite's value and type") {
+    CHECK(compare(phrases::sql_clauses(4), 1500, 6) > 1400);
+}
+
+TEST_CASE("random patterns match as in SQLite") {
+    const phrases::generator likes{5,
+                                   {"@ || @ || @ LIKE @ || @ || @ || @",
+                                    "@ || @ LIKE @ || @ || @ ESCAPE 'b'",
+                                    "@ || @ LIKE @ || @ || @ ESCAPE '%'"},
+                                   {"'a'", "'A'", "'ab'", "'b'", "'é'", "'%'", "'%'", "'_'", "''"}};
+    CHECK(compare(likes, 600, 1) == 600);
+}
+
+} // namespace sqlite_test
+} // namespace
+
+#endif
