@@ -33,6 +33,12 @@ template <counts T>
     }
     while (is_true(b)) {
         const T rest = library::fmod(a, b);
+        if constexpr (custom_number<T>) {
+            // Its `fmod` may break down on a quotient with more digits than the type has.
+            if (!is_whole(rest) || !ops::less{}(library::abs(rest), library::abs(b))) {
+                return std::numeric_limits<T>::quiet_NaN();
+            }
+        }
         a = b;
         b = rest;
     }

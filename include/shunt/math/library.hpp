@@ -12,11 +12,12 @@
 
 #include <cmath>
 #include <concepts>
+#include <limits>
 
 // Defines the function object `library::name`. For a floating-point type it is the function of
-// <cmath> at run time and ours in a constant evaluation; for a custom number it is what
+// <cmath> at run time and ours in a constant evaluation; for a custom number in `domain` it is what
 // argument-dependent lookup finds. Only a macro can take a name that has yet to be looked up.
-#define SHUNT_LIBRARY_FUNCTION(name)                                                               \
+#define SHUNT_LIBRARY_FUNCTION(name, domain)                                                       \
     namespace lookup {                                                                             \
     void name() = delete;                                                                          \
     struct name##_function {                                                                       \
@@ -28,7 +29,7 @@
             }                                                                                      \
             return native::name(x, more...);                                                       \
         }                                                                                          \
-        template <custom_number T, std::same_as<T>... More>                                        \
+        template <domain T, std::same_as<T>... More>                                               \
         [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr auto operator()(const T& x,                    \
                                                                     const More&... more) const     \
             -> decltype(T(name(x, more...))) {                                                     \
@@ -62,40 +63,50 @@ template <std::floating_point T>
 
 } // namespace native
 
-SHUNT_LIBRARY_FUNCTION(abs);
-SHUNT_LIBRARY_FUNCTION(sqrt);
-SHUNT_LIBRARY_FUNCTION(cbrt);
-SHUNT_LIBRARY_FUNCTION(exp);
-SHUNT_LIBRARY_FUNCTION(exp2);
-SHUNT_LIBRARY_FUNCTION(expm1);
-SHUNT_LIBRARY_FUNCTION(log);
-SHUNT_LIBRARY_FUNCTION(log2);
-SHUNT_LIBRARY_FUNCTION(log10);
-SHUNT_LIBRARY_FUNCTION(log1p);
-SHUNT_LIBRARY_FUNCTION(sin);
-SHUNT_LIBRARY_FUNCTION(cos);
-SHUNT_LIBRARY_FUNCTION(tan);
-SHUNT_LIBRARY_FUNCTION(asin);
-SHUNT_LIBRARY_FUNCTION(acos);
-SHUNT_LIBRARY_FUNCTION(atan);
-SHUNT_LIBRARY_FUNCTION(sinh);
-SHUNT_LIBRARY_FUNCTION(cosh);
-SHUNT_LIBRARY_FUNCTION(tanh);
-SHUNT_LIBRARY_FUNCTION(asinh);
-SHUNT_LIBRARY_FUNCTION(acosh);
-SHUNT_LIBRARY_FUNCTION(atanh);
-SHUNT_LIBRARY_FUNCTION(floor);
-SHUNT_LIBRARY_FUNCTION(ceil);
-SHUNT_LIBRARY_FUNCTION(trunc);
-SHUNT_LIBRARY_FUNCTION(round);
-SHUNT_LIBRARY_FUNCTION(erf);
-SHUNT_LIBRARY_FUNCTION(erfc);
-SHUNT_LIBRARY_FUNCTION(tgamma);
-SHUNT_LIBRARY_FUNCTION(lgamma);
-SHUNT_LIBRARY_FUNCTION(pow);
-SHUNT_LIBRARY_FUNCTION(atan2);
-SHUNT_LIBRARY_FUNCTION(hypot);
-SHUNT_LIBRARY_FUNCTION(fmod);
+// Boost.Multiprecision declares most functions for its integers, rationals and complex numbers
+// too, and fails only in their bodies. So lookup is not tried where a function has no meaning.
+
+template <class T, class Limits = std::numeric_limits<T>>
+concept real_or_complex =
+    custom_number<T> && !Limits::is_integer && (Limits::is_bounded || !Limits::is_exact);
+
+template <class T>
+concept real = real_or_complex<T> && !complex_number<T>;
+
+SHUNT_LIBRARY_FUNCTION(abs, custom_number);
+SHUNT_LIBRARY_FUNCTION(sqrt, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(cbrt, real);
+SHUNT_LIBRARY_FUNCTION(exp, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(exp2, real);
+SHUNT_LIBRARY_FUNCTION(expm1, real);
+SHUNT_LIBRARY_FUNCTION(log, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(log2, real);
+SHUNT_LIBRARY_FUNCTION(log10, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(log1p, real);
+SHUNT_LIBRARY_FUNCTION(sin, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(cos, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(tan, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(asin, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(acos, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(atan, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(sinh, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(cosh, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(tanh, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(asinh, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(acosh, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(atanh, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(floor, real);
+SHUNT_LIBRARY_FUNCTION(ceil, real);
+SHUNT_LIBRARY_FUNCTION(trunc, real);
+SHUNT_LIBRARY_FUNCTION(round, real);
+SHUNT_LIBRARY_FUNCTION(erf, real);
+SHUNT_LIBRARY_FUNCTION(erfc, real);
+SHUNT_LIBRARY_FUNCTION(tgamma, real);
+SHUNT_LIBRARY_FUNCTION(lgamma, real);
+SHUNT_LIBRARY_FUNCTION(pow, real_or_complex);
+SHUNT_LIBRARY_FUNCTION(atan2, real);
+SHUNT_LIBRARY_FUNCTION(hypot, real);
+SHUNT_LIBRARY_FUNCTION(fmod, real);
 
 /// True if `Function`, one of the objects above, accepts these operands.
 template <const auto& Function, class... Operands>

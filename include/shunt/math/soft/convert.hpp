@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shunt/core/compiler.hpp>
 #include <shunt/math/soft/uint128.hpp>
 #include <shunt/math/soft/wide.hpp>
 
@@ -19,7 +20,7 @@ template <std::floating_point T>
 
 /// Exact.
 template <std::floating_point T>
-[[nodiscard]] constexpr wide widen(T x) noexcept {
+[[nodiscard]] SHUNT_NOINLINE constexpr wide widen(T x) noexcept {
     if (x == 0) {
         return {category::zero, is_negative_zero(x)};
     }
@@ -70,7 +71,7 @@ template <std::floating_point T>
     const int dropped = wide::point - x.exponent + last_place;
     const uint128 odd = x.significand >> dropped << 127 >> 127;
     const uint128 kept = (x.significand + (uint128{1} << (dropped - 1)) - 1U + odd) >> dropped;
-    if (x.exponent == limits::max_exponent - 1 && kept >> limits::digits != 0) {
+    if (x.exponent == limits::max_exponent - 1 && (kept >> limits::digits) != 0) {
         return limits::infinity();
     }
     const T high = static_cast<T>(static_cast<std::uint64_t>(kept >> 64)) * T{0x1p64F};
@@ -79,7 +80,7 @@ template <std::floating_point T>
 
 /// The nearest `T`, ties to even.
 template <std::floating_point T>
-[[nodiscard]] constexpr T narrow(const wide& x) noexcept {
+[[nodiscard]] SHUNT_NOINLINE constexpr T narrow(const wide& x) noexcept {
     const T size = narrow_magnitude<T>(x);
     return x.negative && x.kind != category::nan ? -size : size;
 }

@@ -79,7 +79,7 @@ namespace shunt::detail::soft {
     for (int done = 0; done < bits; ++done, pending = pending << 2) {
         rest = rest << 2 | pending >> 126;
         root = root << 1;
-        if (rest > root << 1) {
+        if (rest > (root << 1)) {
             rest = rest - (root << 1 | 1U);
             root = root | 1U;
         }

@@ -113,7 +113,7 @@ struct reduced_angle {
     const uint128 high = full_product(x.significand, two_over_pi_digits(first)).low + middle.high +
                          (low < middle.low ? 1U : 0U);
 
-    const bool round_up = high << 2 >> 127 != 0;
+    const bool round_up = (high << 2 >> 127) != 0;
     const wide fraction =
         wide{(round_up ? ~high : high) << 2, -128} + wide{round_up ? ~low : low, -254};
     const auto whole = static_cast<unsigned>(static_cast<std::uint64_t>(high >> 126));

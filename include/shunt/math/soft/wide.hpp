@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shunt/core/compiler.hpp>
 #include <shunt/math/soft/uint128.hpp>
 
 #include <cstdint>
@@ -88,7 +89,7 @@ inline constexpr wide two = 2;
     return n >= 128 ? with_sticky_bit(0, bits) : with_sticky_bit(bits >> n, bits << 1 << (127 - n));
 }
 
-[[nodiscard]] constexpr wide operator+(const wide& a, const wide& b) noexcept {
+[[nodiscard]] SHUNT_NOINLINE constexpr wide operator+(const wide& a, const wide& b) noexcept {
     const bool swapped = is_smaller(a, b);
     const wide& larger = swapped ? b : a;
     const wide& lesser = swapped ? a : b;
@@ -116,7 +117,7 @@ inline constexpr wide two = 2;
     return b == category::finite ? a : category::nan;
 }
 
-[[nodiscard]] constexpr wide operator*(const wide& a, const wide& b) noexcept {
+[[nodiscard]] SHUNT_NOINLINE constexpr wide operator*(const wide& a, const wide& b) noexcept {
     if (a.kind != category::finite || b.kind != category::finite) {
         return {special_product(a.kind, b.kind), a.negative != b.negative};
     }
@@ -146,7 +147,7 @@ constexpr std::uint64_t divide_step(uint128& rest, uint128 divisor, int count) n
     return kind == category::infinite ? category::zero : kind;
 }
 
-[[nodiscard]] constexpr wide operator/(const wide& a, const wide& b) noexcept {
+[[nodiscard]] SHUNT_NOINLINE constexpr wide operator/(const wide& a, const wide& b) noexcept {
     if (a.kind != category::finite || b.kind != category::finite) {
         return {special_product(a.kind, inverse_of(b.kind)), a.negative != b.negative};
     }
