@@ -221,7 +221,7 @@ static_assert(ops::sign{}(-3.0) == -1 && ops::frac{}(-2.75) == -0.75 &&
               ops::remainder{}(-7.0, 3.0) == -1);
 static_assert(ops::radians{}(180.0) == std::numbers::pi && ops::degrees{}(std::numbers::pi) == 180);
 static_assert(ops::sec{}(0.0) == 1 && ops::csc{}(-0.0) == -inf &&
-              ops::cot{}(1.0) == 1 / ops::tan{}(1.0));
+              ops::cot{}(1.0) == 0.6420926159343308);
 static_assert(ops::tau{}(std::type_identity<float>{}) == 2 * std::numbers::pi_v<float>);
 static_assert(ops::truth{}(std::type_identity<int>{}) == 1);
 static_assert(!std::is_invocable_v<ops::pi, std::type_identity<int>>);

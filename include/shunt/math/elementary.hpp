@@ -7,10 +7,12 @@
 #include <shunt/math/library.hpp>
 #include <shunt/math/logic.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/soft/convert.hpp>
+#include <shunt/math/soft/exponential.hpp>
 #include <shunt/math/whole.hpp>
 
+#include <concepts>
 #include <cstddef>
-#include <limits>
 #include <numbers>
 
 namespace shunt::detail {
@@ -20,6 +22,11 @@ struct reciprocal_of : operation<Id> {
     template <field T>
         requires library::has<Function, T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+        if constexpr (std::floating_point<T>) {
+            if (SHUNT_CONSTANT_EVALUATED()) {
+                return soft::narrow<T>(soft::one / Function(soft::widen(x)));
+            }
+        }
         return over(T(1), Function(x));
     }
 };
@@ -41,13 +48,22 @@ template <field T>
 }
 
 template <class T>
+[[nodiscard]] constexpr T quotient_of_logarithms(const T& x, const T& base) {
+    if constexpr (std::floating_point<T>) {
+        if (SHUNT_CONSTANT_EVALUATED()) {
+            return soft::narrow<T>(soft::log(soft::widen(x)) / soft::log(soft::widen(base)));
+        }
+    }
+    return over(library::log(x), library::log(base));
+}
+
+template <class T>
 [[nodiscard]] constexpr T logarithm(const T& x, const T& base) {
-    const T divisor = library::log(base);
-    T quotient = over(library::log(x), divisor);
+    T quotient = quotient_of_logarithms(x, base);
     if constexpr (finds_whole_answers<T>) {
         if (const T whole = library::round(quotient); just_misses(quotient, whole)) {
             if (const T back = library::pow(base, whole); ops::equal{}(back, x)) {
-                return with_slope(whole, x, back, over(T(1), divisor));
+                return with_slope(whole, x, back, over(T(1), library::log(base)));
             }
         }
     }

@@ -85,6 +85,10 @@ template <class T>
 template <finds_whole_answers T>
 [[nodiscard]] constexpr T positive_root(const T& x, const T& n) {
     T root = principal_root(x, n);
+    if (ops::less{}(library::abs(n), T(1))) {
+        // Many neighbouring values have the same n-th power, so that is no test.
+        return root;
+    }
     if (const T whole = library::round(root); just_misses(root, whole)) {
         if (const T back = library::pow(whole, n); ops::equal{}(back, x)) {
             return with_slope(whole, x, back, over(whole, n));
