@@ -43,7 +43,7 @@ struct measured_line {
     std::vector<cases> peers;
 };
 
-alignas(64) bench::inputs live = bench::input_sets[0];
+alignas(64) bench::inputs live = bench::first_inputs;
 
 std::vector<named_peer> make_peers() {
     std::vector<named_peer> peers;

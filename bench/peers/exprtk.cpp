@@ -29,12 +29,12 @@ public:
     double compile(const std::string& text, bool evaluate) override {
         exprtk::expression<double> expression;
         expression.register_symbol_table(symbols_);
-        live_ = input_sets[0];
+        live_ = first_inputs;
         return parser_.compile(text, expression) && evaluate ? expression.value() : 0;
     }
 
 private:
-    alignas(64) inputs live_ = input_sets[0];
+    alignas(64) inputs live_ = first_inputs;
     exprtk::symbol_table<double> symbols_;
     exprtk::parser<double> parser_;
 };

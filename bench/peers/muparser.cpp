@@ -30,13 +30,13 @@ public:
 
     /// muparser compiles at the first evaluation.
     double compile(const std::string& text, bool /*evaluate*/) override {
-        live_ = input_sets[0];
+        live_ = first_inputs;
         parser_.SetExpr(text);
         return parser_.Eval();
     }
 
 private:
-    alignas(64) inputs live_ = input_sets[0];
+    alignas(64) inputs live_ = first_inputs;
     mu::Parser parser_;
 };
 

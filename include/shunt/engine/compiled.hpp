@@ -40,7 +40,7 @@ public:
             this->optimised = can_optimise(code);
             if (this->optimised) {
                 optimiser<T>{this->graph, code.steps.size()}.run(code);
-                this->machine.assemble(this->graph);
+                this->machine.assemble(this->graph, !names_.empty());
                 return;
             }
         }
@@ -62,7 +62,7 @@ public:
         }
         if constexpr (std::floating_point<T>) {
             if (this->optimised) {
-                return this->machine.run(values.data());
+                return this->machine.run(values);
             }
         }
         return detail::run<T>(plain_, values);

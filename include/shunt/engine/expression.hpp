@@ -70,7 +70,7 @@ public:
     [[nodiscard]] SHUNT_ALWAYS_INLINE call_result operator()(std::span<const T> values) const {
         if constexpr (std::floating_point<T>) {
             if (values.size() == short_count_) [[likely]] {
-                return detail::machine<T>::run_short(short_code_, values.data());
+                return detail::machine<T>::run_short(short_code_, values);
             }
         }
         return call_in_general(values);
@@ -105,7 +105,7 @@ private:
 
     /// One comparison both checks the count of values and finds that the code is short.
     std::size_t short_count_ = SIZE_MAX;
-    const detail::instruction<std::conditional_t<std::floating_point<T>, T, double>>* short_code_ =
+    const detail::word<std::conditional_t<std::floating_point<T>, T, double>>* short_code_ =
         nullptr;
     std::shared_ptr<const detail::compiled<T>> body_;
 };

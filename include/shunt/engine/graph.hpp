@@ -31,6 +31,10 @@ struct vertex {
     bool pure;
     /// It or something under it is not a built-in, so it may run only when the reference would.
     bool opaque;
+    /// Sethi and Ullman's number: how many values computing it holds at once, at best.
+    std::uint8_t need;
+    /// Roughly how many additions it is worth, with all under it, up to 255.
+    std::uint8_t cost;
     std::uint32_t index;
     std::uint32_t arity;
     /// Where its operands start in `graph::operands`.

@@ -81,7 +81,7 @@ public:
 
 private:
     [[nodiscard]] static vertex<T> blank(vertex_kind kind) noexcept {
-        return {kind, builtin::none, true, false, 0, 0, 0, 0, T{}, nullptr, nullptr};
+        return {kind, builtin::none, true, false, 0, 0, 0, 0, 0, 0, T{}, nullptr, nullptr};
     }
 
     [[nodiscard]] static std::uint64_t mix(std::uint64_t hash) noexcept {
@@ -110,12 +110,28 @@ private:
             }
             buckets_[at] = id + 1;
         }
+        weigh(made, operands);
         made.first = static_cast<std::uint32_t>(graph_.operands.size());
         for (const vertex_id operand_id : operands) {
             graph_.operands.push(operand_id);
         }
         graph_.vertices.push(made);
         return id;
+    }
+
+    void weigh(vertex<T>& made, std::span<const vertex_id> operands) const noexcept {
+        if (made.kind < vertex_kind::whole_power) {
+            return;
+        }
+        unsigned need = 0;
+        std::size_t cost = made.action != nullptr ? 8 : 1 + (made.id == builtin::divide ? 1U : 0U);
+        for (const vertex_id id : operands) {
+            const unsigned own = (*this)[id].need;
+            need = own == need ? need + 1 : (own > need ? own : need);
+            cost += (*this)[id].cost;
+        }
+        made.need = static_cast<std::uint8_t>(need == 0 ? 1 : need);
+        made.cost = static_cast<std::uint8_t>(cost < UINT8_MAX ? cost : UINT8_MAX);
     }
 
     [[nodiscard]] bool same(const vertex<T>& held, const vertex<T>& made,

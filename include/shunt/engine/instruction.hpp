@@ -1,110 +1,79 @@
 #pragma once
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/eval/routine.hpp>
 
-#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 
-// The machine keeps the running value in a register. An instruction is a few moves fused into one
-// function, which ends by jumping to the next instruction's. Operands are read where they lie, so
-// arguments, variables and constants cost no instruction.
+// The machine is a stack machine that keeps its top value in a register. An instruction is a few
+// moves fused into one handler, which ends by jumping to the next. Arithmetic reads variables where
+// they lie and constants from the code, so most operands cost no move of their own.
 
 namespace shunt::detail {
 
-/// One thing done to the running value `v`. Fusion goes by ranges of these, so the order matters.
+/// One thing done to the top value `v`. Fusion goes by ranges of these, so the order matters.
 enum class move : std::uint8_t {
     // clang-format off
-    // With an operand p: v + p, v - p, v * p, v / p, p - v, p / v.
-    add, subtract, multiply, divide, subtract_from, divide_into,
-    // The same, where p is what v was when the instruction began.
-    join_add, join_subtract, join_multiply, join_divide, join_subtract_from, join_divide_into,
-    less, less_equal, greater, greater_equal, equal, not_equal,
-    load,
-    // With none.
-    call_unary, power2, power3, negate, abs, sqrt, power4, power5, power6, power7, power8, truth, pass,
-    // Followed by `data`: the other operand, or the first argument's place and the count.
-    call_binary, call_binary_reversed, call_general, data,
-    jump, jump_if_zero, jump_unless_zero,
-    // These two only direct the assembler.
-    store, label,
+    // With a variable x or a constant c: x - v, x / v, v + x, … v / c, c - v, c / v.
+    subtract_from_x, divide_into_x, add_x, subtract_x, multiply_x, divide_x,
+    add_c, multiply_c, divide_c, subtract_from_c, divide_into_c,
+    // With the value u popped from under v: v - u, v / u, u * v, u / v, u + v, u - v, u < v, …
+    subtract_swapped, divide_swapped, multiply, divide, add, subtract,
+    call_binary, call_binary_swapped, less, less_equal, greater, greater_equal, equal, not_equal,
+    // These push v. `recall` fetches what `keep` left in a shared slot, under the stack.
+    load_x, load_c, load_object, recall,
+    call_unary, power2, power3, negate, abs, sqrt, power4, power5, power6, power7, power8, truth, keep,
+    finish,
+    // `branch` pops v, and jumps if it was zero. `skip` jumps and keeps v, or else pops it.
+    call_general, jump, branch, skip_if_zero, skip_unless_zero,
+    // Only marks where a jump lands.
+    label,
     // clang-format on
 };
 
-/// Where a value lies: a byte offset, with the bank that it counts from in its two low bits.
-/// One word and no branch serve arguments, intermediate results and fixed addresses alike.
-using locator = std::uintptr_t;
+[[nodiscard]] constexpr move move_after(move base, std::size_t steps) noexcept {
+    return static_cast<move>(static_cast<std::size_t>(base) + steps);
+}
 
-enum class bank : std::uint8_t { memory, arguments, slots };
+/// How many words of code a move reads.
+[[nodiscard]] constexpr std::size_t words_for(move does) noexcept {
+    const bool reads = does < move::subtract_swapped || does == move::call_binary ||
+                       does == move::call_binary_swapped ||
+                       (does >= move::load_x && does <= move::call_unary) || does == move::keep ||
+                       does > move::finish;
+    return (reads ? 1U : 0U) + (does == move::call_general ? 1U : 0U);
+}
 
-template <std::floating_point T>
-[[nodiscard]] constexpr locator locate(bank from, std::size_t index) noexcept {
-    static_assert(alignof(T) >= 4);
-    return index * sizeof(T) + static_cast<locator>(from);
+/// How many values a move adds to the stack, apart from the arguments of a general call. For a jump
+/// it is what the code that follows sees.
+[[nodiscard]] constexpr std::ptrdiff_t growth_of(move does) noexcept {
+    if ((does >= move::load_x && does <= move::recall) || does == move::call_general) {
+        return 1;
+    }
+    const bool pops = (does >= move::subtract_swapped && does < move::load_x) ||
+                      (does >= move::jump && does < move::label);
+    return pops ? -1 : 0;
 }
 
 template <std::floating_point T>
-[[nodiscard]] locator locator_of(const T* object) noexcept {
-    return reinterpret_cast<locator>(object);
-}
+union word;
 
-/// The banks of one evaluation. It lives on the caller's stack, so threads share nothing.
+/// A variable lies at `base` plus its offset. `base` is where the arguments are or, if the
+/// expression has only bound variables, zero. `stack` points past the value under the top one.
 template <std::floating_point T>
-class frame {
-public:
-    frame(const T* arguments, T* slots) noexcept
-        : bases_{0, locator_of(arguments) - locate<T>(bank::arguments, 0),
-                 locator_of(slots) - locate<T>(bank::slots, 0)} {}
+using handler = T (*)(const word<T>* code, std::uintptr_t base, T* stack, T top);
 
-    // NOLINTBEGIN(performance-no-int-to-ptr)
-    [[nodiscard]] SHUNT_ALWAYS_INLINE const T& operator[](locator at) const noexcept {
-        return *reinterpret_cast<const T*>(bases_[at & 3U] + at);
-    }
-    [[nodiscard]] SHUNT_ALWAYS_INLINE T& slot(locator at) const noexcept {
-        return *reinterpret_cast<T*>(bases_[static_cast<std::size_t>(bank::slots)] + at);
-    }
-    // NOLINTEND(performance-no-int-to-ptr)
-
-private:
-    locator
-        bases_[3]; // NOLINT(*-avoid-c-arrays): hundreds of handlers would each inline std::array
-};
-
-/// What a move works with.
+/// Code is a handler, the words that its moves read, the next handler, and so on.
 template <std::floating_point T>
 union word {
-    locator at;
-    std::size_t count;
+    handler<T> run;
+    std::uintptr_t number;
+    T constant;
+    const T* object;
     T (*unary)(T);
     T (*binary)(T, T);
     const routine<T>* action;
-};
-
-template <std::floating_point T>
-struct instruction;
-
-/// How a run of instructions ended: the running value, and where the next run would begin.
-template <std::floating_point T>
-struct run_end {
-    T value;
-    const instruction<T>* next;
-};
-
-template <std::floating_point T>
-using handler = run_end<T> (*)(const instruction<T>* self, const frame<T>& banks, T value);
-
-inline constexpr std::size_t most_fused = 4;
-
-template <std::floating_point T>
-struct instruction {
-    handler<T> run;
-    /// The slot that the result goes to as well; slot 0 takes those that nobody wants.
-    std::uint32_t result_slot;
-    /// Return instead of going on. C++ promises no tail calls, so a run must be of bounded length.
-    bool ends_run;
-    word<T> words[most_fused]; // NOLINT(*-avoid-c-arrays): as in frame
 };
 
 } // namespace shunt::detail

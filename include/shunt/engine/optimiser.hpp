@@ -162,13 +162,17 @@ private:
         }
     }
 
+    /// With a constant exponent, it is known now whether `^` is a chain or the C library's.
     vertex_id power(const routine<T>& action, operand_list operands) {
+        if (!is_constant(operands[1])) {
+            return graph_.operation(builtin::power, &action, operands);
+        }
         for (std::uint32_t n = 1; n <= longest_chain; ++n) {
             if (is_constant(operands[1], static_cast<T>(n))) {
                 return n == 1 ? operands[0] : graph_.whole_power(operands[0], n);
             }
         }
-        return graph_.operation(action.id, &action, operands);
+        return graph_.operation(builtin::pow, &action, operands);
     }
 
     /// These are left folds, so a chain of pairs gives the same bits and needs no list of

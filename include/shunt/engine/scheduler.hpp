@@ -2,7 +2,7 @@
 
 #include <shunt/core/storage.hpp>
 #include <shunt/engine/graph.hpp>
-#include <shunt/engine/handlers.hpp>
+#include <shunt/engine/selection.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -10,255 +10,209 @@
 
 namespace shunt::detail {
 
-template <std::floating_point T>
-struct scheduled {
-    move does;
-    word<T> with;
-};
-
 /// A graph as moves of the machine, not yet fused.
 template <std::floating_point T>
 struct schedule {
-    growing_list<scheduled<T>, 192> moves;
+    growing_list<move, 256> moves;
+    /// What the moves read, in their order. A jump or a label has the label's number.
+    growing_list<word<T>, 512> words;
     std::size_t labels = 0;
-    std::size_t slots = 0;
+    /// The most values that are ever on the stack, and in shared slots.
+    std::size_t depth = 0;
+    std::size_t shared = 0;
 };
 
-/// Slots 1 to this hold shared values. Once they are full, a shared value is computed again.
-inline constexpr std::uint32_t shared_slots = 47;
+/// How many shared values are held at once. Beyond that, one is computed again.
+inline constexpr std::size_t shared_slots = 64;
 
-/// Walks the graph as a tree, with its own stack, and leaves each value in the running register.
+/// Walks the graph as a tree, with a stack of its own, and writes the moves for each vertex.
 template <std::floating_point T>
 class scheduler {
 public:
-    /// The moves point at the graph's constants, so the graph must stay where it is.
-    scheduler(const graph<T>& source, schedule<T>& output) : graph_{source}, output_{output} {}
+    scheduler(const graph<T>& source, bool has_arguments, schedule<T>& output)
+        : graph_{source},
+          output_{output},
+          based_{has_arguments ? vertex_kind::parameter : vertex_kind::variable} {}
 
     void run() {
-        survey();
-        output_.slots = free_slot_;
+        slot_of_.reserve(graph_.vertices.size());
+        for (std::size_t i = 0; i < graph_.vertices.size(); ++i) {
+            slot_of_[i] = 0;
+        }
         visit(graph_.root);
         while (!tasks_.empty()) {
             task& now = tasks_.back();
             const vertex<T>& at = graph_.vertices[now.vertex];
-            const std::uint32_t stage = now.stage++;
-            if (is_lazy(at.id)) {
-                lazy(now, at, stage);
-            } else if (at.arity == 2 && (at.action == nullptr || at.action->is_direct(2))) {
-                binary(now, at, stage);
-            } else if (at.arity == 1 && (at.action == nullptr || at.action->is_direct(1))) {
-                unary(at, stage);
-            } else {
-                call(now, at, stage);
+            if (is_lazy(at.id) && now.stage > 0) {
+                after_lazy_operand(now, at);
+            }
+            if (now.stage == at.arity) {
+                finish(now, at);
+                continue;
+            }
+            const bool pairs = at.arity == 2 && !is_lazy(at.id) &&
+                               (at.action == nullptr || at.action->is_direct(2));
+            if (pairs && now.stage == 0) {
+                now.swapped = goes_first(graph_.operand(at, 1), graph_.operand(at, 0));
+            }
+            const vertex_id next = graph_.operand(at, now.stage++ ^ (now.swapped ? 1U : 0U));
+            now.reads_leaf =
+                now.stage == 2 && at.action == nullptr && is_readable(graph_.vertices[next]);
+            if (!now.reads_leaf) {
+                visit(next);
             }
         }
+        emit(move::finish);
     }
 
 private:
-    static constexpr locator nowhere = 0;
-
-    struct facts {
-        /// Where it can be read now, if anywhere.
-        locator held;
-        /// Sethi and Ullman's number. Doing the needier operand first keeps slots to a logarithm.
-        std::uint32_t need;
-        /// A rough cost in additions, up to `worth_sharing`.
-        std::uint32_t cost;
-    };
-    static constexpr std::uint32_t worth_sharing = 2;
-
     /// A vertex that is under way. A reference to one lasts until the next `visit`.
     struct task {
         vertex_id vertex;
+        /// How many operands have been started.
         std::uint32_t stage;
-        /// A slot, or a label.
-        std::uint32_t taken;
-        std::uint32_t shared_before;
+        std::uint32_t label;
+        std::uint8_t shared_before;
+        /// The right operand goes first.
         bool swapped;
+        /// The operand that goes second is read where it lies.
+        bool reads_leaf;
     };
 
-    void survey() {
-        facts_.reserve(graph_.vertices.size());
-        for (const vertex<T>& at : graph_.vertices) {
-            facts found{nowhere, 1,
-                        at.id == builtin::divide || at.action != nullptr ? worth_sharing : 1};
-            if (at.kind < vertex_kind::whole_power) {
-                found = {at.pure ? home_of(at) : nowhere, at.pure ? 0U : 1U, 0};
-            }
-            std::uint32_t neediest = 0;
-            for (std::size_t i = 0; i < at.arity; ++i) {
-                const facts& operand = facts_[graph_.operand(at, i)];
-                const std::uint32_t need = operand.need + (operand.need == neediest ? 1U : 0U);
-                found.need = need > found.need ? need : found.need;
-                neediest = operand.need > neediest ? operand.need : neediest;
-                found.cost = operand.cost > 0 ? worth_sharing : found.cost;
-            }
-            facts_.push(found);
-        }
-    }
-
-    [[nodiscard]] static locator home_of(const vertex<T>& leaf) noexcept {
-        if (leaf.kind == vertex_kind::parameter) {
-            return locate<T>(bank::arguments, leaf.index);
-        }
-        return locator_of(leaf.kind == vertex_kind::constant ? &leaf.value : leaf.object);
-    }
+    /// Below this cost, computing a value again is quicker than two more instructions.
+    static constexpr std::uint32_t worth_sharing = 4;
 
     SHUNT_NOINLINE void visit(vertex_id id) {
         const vertex<T>& at = graph_.vertices[id];
-        if (facts_[id].held != nowhere || at.kind == vertex_kind::variable) {
-            emit(move::load, {.at = facts_[id].held != nowhere ? facts_[id].held : home_of(at)});
+        if (at.kind < vertex_kind::whole_power) {
+            const move load = at.kind == vertex_kind::constant ? move::load_c : move::load_x;
+            emit(is_readable(at) ? load : move::load_object);
+            output_.words.push(word_for(at));
+        } else if (slot_of_[id] != 0) {
+            output_.words.push({.number = depth_ + slot_of_[id]});
+            emit(move::recall);
         } else {
-            tasks_.push({id, 0, 0, 0, false});
+            tasks_.push({id, 0, 0, 0, false, false});
         }
     }
 
-    SHUNT_NOINLINE void finish() {
-        const vertex_id id = tasks_.back().vertex;
-        tasks_.pop();
-        if (graph_.vertices[id].uses > 1 && facts_[id].cost >= worth_sharing &&
-            shared_.size() < shared_slots) {
-            shared_.push(id);
-            facts_[id].held = locate<T>(bank::slots, shared_.size());
-            emit(move::store, {.at = facts_[id].held});
-        }
-    }
-
-    void unary(const vertex<T>& at, std::uint32_t stage) {
-        if (stage == 0) {
-            visit(graph_.operand(at, 0));
-            return;
-        }
-        if (at.kind == vertex_kind::whole_power) {
-            emit(at.index < 4 ? move::power2 + (at.index - 2) : move::power4 + (at.index - 4), {});
-        } else if (at.id == builtin::negate) {
-            emit(move::negate, {});
-        } else if (at.id == builtin::abs || at.id == builtin::sqrt) {
-            emit(at.id == builtin::abs ? move::abs : move::sqrt, {});
-        } else {
-            emit(move::call_unary, {.unary = at.action->unary});
-        }
-        finish();
-    }
-
-    void binary(task& now, const vertex<T>& at, std::uint32_t stage) {
-        const vertex_id a = graph_.operand(at, 0);
-        const vertex_id b = graph_.operand(at, 1);
-        if (stage == 0) {
-            now.swapped =
-                need_of(b) > need_of(a) && (graph_.vertices[a].pure || graph_.vertices[b].pure);
-            visit(now.swapped ? b : a);
-            return;
-        }
-        const facts& first = facts_[now.swapped ? b : a];
-        const vertex_id second = now.swapped ? a : b;
-        if (stage == 2) {
-            combine_with(at, now.taken != 0 ? locate<T>(bank::slots, now.taken) : first.held,
-                         !now.swapped);
-            free_slot_ = now.taken != 0 ? now.taken : free_slot_;
-            finish();
-        } else if (facts_[second].held != nowhere) {
-            combine_with(at, facts_[second].held, now.swapped);
-            finish();
-        } else {
-            if (first.held == nowhere) {
-                now.taken = take_slots(1);
-                emit(move::store, {.at = locate<T>(bank::slots, now.taken)});
-            }
-            visit(second);
-        }
-    }
-
-    /// The running value is the left operand, unless `reversed`.
-    void combine_with(const vertex<T>& at, locator other, bool reversed) {
-        const auto choose = [&](move forward, move backward) {
-            emit(reversed ? backward : forward, {.at = other});
+    /// Doing the needier operand first keeps the stack to a logarithm of the size.
+    [[nodiscard]] bool goes_first(vertex_id second, vertex_id first) const noexcept {
+        const auto need = [this](vertex_id id) {
+            return slot_of_[id] != 0 ? 1 : graph_.vertices[id].need;
         };
-        switch (at.id) {
-            // clang-format off
-        case builtin::add: choose(move::add, move::add); break;
-        case builtin::subtract: choose(move::subtract, move::subtract_from); break;
-        case builtin::multiply: choose(move::multiply, move::multiply); break;
-        case builtin::divide: choose(move::divide, move::divide_into); break;
-        case builtin::less: choose(move::less, move::greater); break;
-        case builtin::less_equal: choose(move::less_equal, move::greater_equal); break;
-        case builtin::greater: choose(move::greater, move::less); break;
-        case builtin::greater_equal: choose(move::greater_equal, move::less_equal); break;
-        case builtin::equal: choose(move::equal, move::equal); break;
-        case builtin::not_equal: choose(move::not_equal, move::not_equal); break;
-        // clang-format on
-        default:
-            emit(reversed ? move::call_binary_reversed : move::call_binary,
-                 {.binary = at.action->binary});
-            emit(move::data, {.at = other});
-        }
+        return need(second) > need(first) &&
+               (graph_.vertices[first].pure || graph_.vertices[second].pure);
     }
 
-    /// The arguments go to neighbouring slots, after one for the result.
-    void call(task& now, const vertex<T>& at, std::uint32_t stage) {
-        if (stage == 0) {
-            now.taken = take_slots(at.arity + 1);
+    void finish(const task& now, const vertex<T>& at) {
+        if (is_lazy(at.id)) {
+            if (at.id != builtin::choose) {
+                emit(move::truth);
+            }
+        } else if (at.action != nullptr && !at.action->is_direct(at.arity)) {
+            depth_ -= at.arity;
+            emit(move::call_general);
+            output_.words.push({.action = at.action});
+            output_.words.push({.number = at.arity});
+        } else if (at.arity == 1) {
+            emit_unary(at);
         } else {
-            emit(move::store, {.at = locate<T>(bank::slots, now.taken + stage)});
+            emit_binary(now, at);
         }
-        if (stage < at.arity) {
-            visit(graph_.operand(at, stage));
+        if (at.uses > 1 && at.cost >= worth_sharing && shared_.size() < shared_slots) {
+            shared_.push(now.vertex);
+            slot_of_[now.vertex] = static_cast<std::uint8_t>(shared_.size());
+            output_.shared = shared_.size() > output_.shared ? shared_.size() : output_.shared;
+            emit(move::keep);
+            output_.words.push({.number = depth_ + shared_.size()});
+        }
+        tasks_.pop();
+    }
+
+    void emit_unary(const vertex<T>& at) {
+        if (at.kind == vertex_kind::whole_power) {
+            emit(at.index < 4 ? move_after(move::power2, at.index - 2)
+                              : move_after(move::power4, at.index - 4));
+        } else if (at.id == builtin::negate) {
+            emit(move::negate);
+        } else if (at.id == builtin::abs || at.id == builtin::sqrt) {
+            emit(at.id == builtin::abs ? move::abs : move::sqrt);
+        } else {
+            emit(move::call_unary);
+            output_.words.push({.unary = shortest_way(at.id, at.action->unary)});
+        }
+    }
+
+    void emit_binary(const task& now, const vertex<T>& at) {
+        if (!now.reads_leaf) {
+            const move does = joining_move(at.id, now.swapped);
+            emit(does);
+            if (words_for(does) != 0) {
+                output_.words.push({.binary = shortest_way(at.id, at.action->binary)});
+            }
             return;
         }
-        emit(move::call_general, {.action = at.action});
-        emit(move::data, {.at = locate<T>(bank::slots, now.taken)});
-        emit(move::data, {.count = at.arity});
-        free_slot_ = now.taken;
-        finish();
+        const vertex<T>& leaf = graph_.vertices[graph_.operand(at, now.swapped ? 0 : 1)];
+        const bool is_constant = leaf.kind == vertex_kind::constant;
+        const move does = reading_move(at.id, now.swapped, is_constant);
+        emit(does);
+        const bool negated = does == move::add_c && at.id == builtin::subtract;
+        output_.words.push(negated ? word<T>{.constant = -leaf.value} : word_for(leaf));
     }
 
-    void lazy(task& now, const vertex<T>& at, std::uint32_t stage) {
-        if (stage == 1) {
-            now.taken = static_cast<std::uint32_t>(output_.labels++);
-            now.shared_before = static_cast<std::uint32_t>(shared_.size());
-            emit(at.id == builtin::logical_or ? move::jump_unless_zero : move::jump_if_zero,
-                 {.count = now.taken});
-        } else if (stage > 1) {
-            // What a branch computed is not there on the other path.
-            for (; shared_.size() > now.shared_before; shared_.pop()) {
-                facts_[shared_.back()].held = nowhere;
-            }
-            const std::uint32_t landing = now.taken;
-            if (stage < at.arity) {
-                now.taken = static_cast<std::uint32_t>(output_.labels++);
-                emit(move::jump, {.count = now.taken});
-            }
-            emit(move::label, {.count = landing});
+    SHUNT_COLD void after_lazy_operand(task& now, const vertex<T>& at) {
+        const std::uint32_t landing = now.label;
+        if (now.stage < at.arity) {
+            const move skip =
+                at.id == builtin::logical_and ? move::skip_if_zero : move::skip_unless_zero;
+            const move leave = now.stage == 1 ? move::branch : move::jump;
+            emit(at.id == builtin::choose ? leave : skip);
+            now.label = static_cast<std::uint32_t>(output_.labels++);
+            output_.words.push({.number = now.label});
         }
-        if (stage < at.arity) {
-            visit(graph_.operand(at, stage));
+        if (now.stage == 1) {
+            now.shared_before = static_cast<std::uint8_t>(shared_.size());
             return;
         }
-        if (at.id != builtin::choose) {
-            emit(move::truth, {});
+        emit(move::label);
+        output_.words.push({.number = landing});
+        // What a branch computed is not there on the other path.
+        for (; shared_.size() > now.shared_before; shared_.pop()) {
+            slot_of_[shared_.back()] = 0;
         }
-        finish();
     }
 
-    [[nodiscard]] std::uint32_t need_of(vertex_id id) const noexcept {
-        return facts_[id].held != nowhere ? 0 : facts_[id].need;
+    /// Whether arithmetic can read it where it lies.
+    [[nodiscard]] bool is_readable(const vertex<T>& at) const noexcept {
+        return at.kind == vertex_kind::constant || at.kind == based_;
     }
 
-    std::uint32_t take_slots(std::uint32_t count) noexcept {
-        free_slot_ += count;
-        output_.slots = free_slot_ > output_.slots ? free_slot_ : output_.slots;
-        return free_slot_ - count;
+    [[nodiscard]] word<T> word_for(const vertex<T>& leaf) const noexcept {
+        if (leaf.kind == vertex_kind::constant) {
+            return {.constant = leaf.value};
+        }
+        if (leaf.kind != based_) {
+            return {.object = leaf.object};
+        }
+        return {.number = leaf.index * sizeof(T) + reinterpret_cast<std::uintptr_t>(leaf.object)};
     }
 
-    SHUNT_NOINLINE void emit(move does, word<T> with) { output_.moves.push({does, with}); }
+    void emit(move does) {
+        output_.moves.push(does);
+        depth_ += static_cast<std::size_t>(growth_of(does));
+        output_.depth = depth_ > output_.depth ? depth_ : output_.depth;
+    }
 
     const graph<T>& graph_;
     schedule<T>& output_;
-    std::uint32_t free_slot_ = shared_slots + 1;
-    small_storage::list<facts> facts_;
+    /// The kind of variable that is found from the machine's base address.
+    vertex_kind based_;
+    std::size_t depth_ = 0;
     small_storage::list<task> tasks_;
-    /// The vertex in each shared slot.
-    small_storage::list<vertex_id> shared_;
+    /// The vertex in each shared slot, and each vertex's slot, counted from one.
+    growing_list<vertex_id, shared_slots> shared_;
+    growing_list<std::uint8_t, 256> slot_of_;
 };
 
 } // namespace shunt::detail
