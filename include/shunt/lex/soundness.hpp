@@ -50,6 +50,9 @@ namespace shunt::detail {
         }
     }
     for (const rule& row : rules) {
+        if (row.name.find(' ') < row.name.size()) {
+            return false;
+        }
         for (const std::string_view spelling : row.spellings) {
             if (row.name.empty() && (spelling.empty() || spelling.find(' ') < spelling.size())) {
                 return false;
@@ -77,9 +80,10 @@ template <grammar G>
                   "place of another, use table.replacing(...)");
     static_assert(all_pairs(G::operators.rules, group_alike),
                   "shunt: operators with the same precedence must have the same associativity");
-    static_assert(all_can_be_printed(rules_of<G>, lexicon_of<G>.all()),
-                  "shunt: an operator whose spelling is shared, empty or several words needs a "
-                  "name for postfix text, such as prefix(\"-\", 4).named(\"neg\")");
+    static_assert(
+        all_can_be_printed(rules_of<G>, lexicon_of<G>.all()),
+        "shunt: an operator whose spelling is shared, empty or several words needs a "
+        "name for postfix text, such as prefix(\"-\", 4).named(\"neg\"); a name is one word");
     static_assert(all_pairs(G::operators.rules, names_agree),
                   "shunt: an operator's name is the name or spelling of a different operation");
     static_assert(all_arities_possible(rules_of<G>),

@@ -2,6 +2,7 @@
 
 #include <shunt/core/result.hpp>
 #include <shunt/parse/ast.hpp>
+#include <shunt/parse/placement.hpp>
 #include <shunt/parse/syntax_errors.hpp>
 
 #include <cstddef>
@@ -83,22 +84,14 @@ private:
         std::uint32_t nesting;
     };
 
-    [[nodiscard]] static constexpr bool encloses(const node& item, std::size_t position) noexcept {
-        if (item.kind == node_kind::call) {
-            return true;
-        }
-        const fixity place = rule_of<G>(item.symbol).fixity;
-        return (place == fixity::list && position > 0) ||
-               (place == fixity::ternary && position == 1);
-    }
-
     constexpr operand take_operands(const node& item) noexcept {
         std::uint32_t begin = item.span.offset;
         std::uint32_t end = item.span.end();
         std::uint32_t nesting = 0;
         for (std::size_t position = item.arity; position-- > 0; operands_.pop()) {
             const operand& taken = operands_.back();
-            const std::uint32_t inside = taken.nesting + (encloses(item, position) ? 1U : 0U);
+            const std::uint32_t inside =
+                taken.nesting + (is_enclosed(fixity_of<G>(item), position) ? 1U : 0U);
             begin = taken.extent.offset < begin ? taken.extent.offset : begin;
             end = taken.extent.end() > end ? taken.extent.end() : end;
             nesting = inside > nesting ? inside : nesting;

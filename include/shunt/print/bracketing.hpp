@@ -3,7 +3,7 @@
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/precedence.hpp>
 #include <shunt/parse/ast.hpp>
-#include <shunt/parse/syntax_errors.hpp>
+#include <shunt/parse/placement.hpp>
 #include <shunt/parse/words.hpp>
 
 #include <climits>
@@ -22,25 +22,11 @@ inline constexpr rank no_neighbour{INT_MIN, associativity::left};
 struct surroundings {
     rank before = no_neighbour;
     rank after = no_neighbour;
-    /// The `terminator_bit` of the separator or second part that ends it.
+    /// The `mark_bit` of the separator or second part that closes the nearest opening.
     std::uint64_t terminator = 0;
+    /// The `mark_bit` of a word such as `ESCAPE` that follows it.
+    std::uint64_t continuation = 0;
 };
-
-[[nodiscard]] constexpr bool takes_left_operand(fixity place) noexcept {
-    return place != fixity::prefix && place < fixity::function;
-}
-/// False for a list too, whose own brackets close it.
-[[nodiscard]] constexpr bool takes_right_operand(fixity place) noexcept {
-    return place == fixity::prefix || place == fixity::infix || place == fixity::ternary;
-}
-
-template <grammar G>
-[[nodiscard]] constexpr fixity fixity_of(const node& item) noexcept {
-    if (item.kind == node_kind::operation) {
-        return rule_of<G>(item.symbol).fixity;
-    }
-    return item.kind == node_kind::call ? fixity::function : fixity::constant;
-}
 
 /// An operator with an empty spelling is written by leaving it out, and ranks as the implied one.
 template <grammar G>
@@ -50,20 +36,19 @@ template <grammar G>
     return strength;
 }
 
-/// A bit of its own for each operator that is also the separator or a second part, such as C's
-/// comma and SQL's `AND`. Zero for any other spelling.
+/// A bit of its own for the separator and for each second part. Zero for any other spelling.
 template <grammar G>
-[[nodiscard]] constexpr std::uint64_t terminator_bit(std::string_view spelling) noexcept {
-    const auto doubles = [](const lexeme& word) {
-        return word.after_operand != no_symbol && word.mark != punctuation::none;
+[[nodiscard]] constexpr std::uint64_t mark_bit(std::string_view spelling) noexcept {
+    const auto is_marked = [](const lexeme& word) {
+        return word.mark == punctuation::separator || word.mark == punctuation::second_part;
     };
     const lexeme& wanted = lexeme_spelled<G>(spelling);
-    if (!doubles(wanted)) {
+    if (!is_marked(wanted)) {
         return 0;
     }
     unsigned earlier = 0;
-    for (std::size_t i = 0; lexicon_of<G>[i].spelling != wanted.spelling; ++i) {
-        earlier += doubles(lexicon_of<G>[i]) ? 1U : 0U;
+    for (std::size_t i = 0; !same_text(lexicon_of<G>[i].spelling, wanted.spelling); ++i) {
+        earlier += is_marked(lexicon_of<G>[i]) ? 1U : 0U;
     }
     return std::uint64_t{1} << (earlier % 64U);
 }
@@ -73,18 +58,19 @@ template <grammar G>
 [[nodiscard]] constexpr surroundings operand_surroundings(const node& parent, std::size_t position,
                                                           surroundings outer) noexcept {
     const fixity place = fixity_of<G>(parent);
+    if (is_enclosed(place, position)) {
+        return {.terminator =
+                    mark_bit<G>(place == fixity::ternary ? rule_of<G>(parent.symbol).second
+                                                         : syntax_of<G>.separator)};
+    }
     if (position == 0 && takes_left_operand(place)) {
         return {outer.before, written_rank<G>(parent), outer.terminator};
     }
-    if (position + 1 == parent.arity && takes_right_operand(place)) {
-        return {written_rank<G>(parent), outer.after, outer.terminator};
+    if (position + 1 == parent.arity) {
+        return {written_rank<G>(parent), outer.after, outer.terminator, outer.continuation};
     }
-    if (place == fixity::infix) { // the middle of `a LIKE b ESCAPE c`, which nothing encloses
-        return {written_rank<G>(parent), written_rank<G>(parent), outer.terminator};
-    }
-    const std::string_view ending =
-        place == fixity::ternary ? rule_of<G>(parent.symbol).second : syntax_of<G>.separator;
-    return {.terminator = terminator_bit<G>(ending)};
+    return {written_rank<G>(parent), no_neighbour, outer.terminator,
+            mark_bit<G>(rule_of<G>(parent.symbol).second)};
 }
 
 /// Decides on the fewest brackets. One pair round an operand settles every conflict between it and
@@ -104,8 +90,7 @@ public:
         const edges own = own_edges(tree_[index]);
         const edges& all = edges_[index];
         return loses_left(own, around) || loses_right(own, around) ||
-               (loses_left(all, around) && loses_right(all, around)) ||
-               (all.terminators & around.terminator) != 0;
+               (loses_left(all, around) && loses_right(all, around)) || takes_mark(all, around);
     }
 
 private:
@@ -116,7 +101,10 @@ private:
         /// The weakest operators whose operands reach its first token, and its last.
         rank left;
         rank right;
-        std::uint64_t terminators;
+        /// The marks among its operators, such as C's comma and SQL's `AND`.
+        std::uint64_t marks;
+        /// The words that would give an operator at its end a third operand.
+        std::uint64_t awaited;
     };
 
     [[nodiscard]] static bool loses_left(const edges& shown, const surroundings& around) noexcept {
@@ -126,31 +114,43 @@ private:
         return !binds_first(shown.right, around.after) || chains(shown.right, around.after);
     }
 
+    [[nodiscard]] static bool takes_mark(const edges& shown, const surroundings& around) noexcept {
+        return (shown.marks & around.terminator) != 0 || (shown.awaited & around.continuation) != 0;
+    }
+
     [[nodiscard]] static edges own_edges(const node& item) noexcept {
         const fixity place = fixity_of<G>(item);
         const bool has_left = takes_left_operand(place);
-        return {has_left ? written_rank<G>(item) : closed,
-                takes_right_operand(place) ? written_rank<G>(item) : closed,
-                has_left ? terminator_bit<G>(item.text) : 0};
+        edges own{has_left ? written_rank<G>(item) : closed,
+                  takes_right_operand(place) ? written_rank<G>(item) : closed,
+                  has_left ? mark_bit<G>(item.text) : 0, 0};
+        if (place == fixity::infix) {
+            (item.arity == 2 ? own.awaited : own.marks) |=
+                mark_bit<G>(rule_of<G>(item.symbol).second);
+        }
+        return own;
     }
 
     [[nodiscard]] edges measure(std::size_t index) const noexcept {
         const node item = tree_[index];
         const fixity place = fixity_of<G>(item);
         edges shown = own_edges(item);
-        // An operand that needs a pair in any case can hide behind it.
-        if (takes_left_operand(place)) {
-            const edges& first = edges_[tree_.first_child(index)];
-            if (!loses_right(first, {.after = shown.left})) {
-                shown.terminators |= first.terminators;
-                shown.left = binds_first(shown.left, first.left) ? first.left : shown.left;
+        std::size_t child = tree_.first_child(index);
+        for (std::size_t position = 0; position < item.arity;
+             ++position, child = tree_.next_sibling(child)) {
+            const edges& part = edges_[child];
+            const surroundings around = operand_surroundings<G>(item, position, {});
+            // An operand that needs a pair in any case can hide behind it.
+            if (is_enclosed(place, position) || loses_left(part, around) ||
+                loses_right(part, around) || takes_mark(part, around)) {
+                continue;
             }
-        }
-        if (takes_right_operand(place)) {
-            const edges& last = edges_[index - 1];
-            if (!loses_left(last, {.before = shown.right})) {
-                shown.terminators |= last.terminators;
-                shown.right = loses_right(last, {.after = shown.right}) ? last.right : shown.right;
+            shown.marks |= part.marks;
+            if (position == 0 && takes_left_operand(place)) {
+                shown.left = binds_first(shown.left, part.left) ? part.left : shown.left;
+            } else if (position + 1 == item.arity) {
+                shown.right = loses_right(part, {.after = shown.right}) ? part.right : shown.right;
+                shown.awaited |= part.awaited;
             }
         }
         return shown;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shunt/parse/syntax_errors.hpp>
 #include <shunt/parse/walk.hpp>
 #include <shunt/print/bracketing.hpp>
 #include <shunt/print/spelling.hpp>

@@ -51,7 +51,9 @@ private:
                 }
             }
         }
-        latex_layout layout = spelled_layout(fixity_of<G>(item));
+        const fixity place = fixity_of<G>(item);
+        latex_layout layout =
+            spelled_layout(place == fixity::infix && item.arity == 3 ? fixity::ternary : place);
         if (item.kind == node_kind::literal &&
             find_exponent_mark(item.text) != std::string_view::npos) {
             layout.level = latex_level::product;
@@ -79,7 +81,7 @@ private:
         const bool lists_more = field == '*' && at.next_listed != tree_.no_node;
         pattern.remove_prefix(lists_more ? mark : mark + 2);
         if (lists_more) {
-            out_ += mark == 0 && !out_.ends_with(opening) ? ", " : "";
+            out_ += out_.ends_with(opening) ? "" : ", ";
             open(std::exchange(at.next_listed, tree_.next_sibling(at.next_listed)), false, false);
         } else if (is_digit(field)) {
             open_operand(at, digit_value(field) - 1);

@@ -117,7 +117,7 @@ private:
             if (item.meaning == builtin::multiply) {
                 return (a * b).written_as(copy);
             }
-            if (item.meaning == builtin::divide && b.is_number()) {
+            if (item.meaning == builtin::divide && b.is_number() && !b.is(0)) {
                 return (a / b).written_as(copy);
             }
             if ((item.meaning == builtin::add || item.meaning == builtin::subtract) &&

@@ -86,7 +86,7 @@ public:
 
     [[nodiscard]] friend constexpr quantity operator+(const quantity& a, const quantity& b) {
         if (a.is(0) || b.is(0)) {
-            return a.is(0) ? b : a;
+            return (a.is(0) ? b : a).written_as(no_term);
         }
         const quantity addend = (a.offset_ + b.offset_).fits() ? b : b.sealed();
         quantity total = a.plus_product_of(addend);
@@ -97,10 +97,10 @@ public:
 
     [[nodiscard]] friend constexpr quantity operator*(const quantity& a, const quantity& b) {
         if (a.is(0) || b.is(1)) {
-            return a;
+            return a.written_as(no_term);
         }
         if (b.is(0) || a.is(1)) {
-            return b;
+            return b.written_as(no_term);
         }
         if (a.is(-1) || b.is(-1)) {
             return a.is(-1) ? -b : -a;
@@ -113,7 +113,7 @@ public:
         inverse.scale_ =
             ratio::reduced(inverse.scale_.below, inverse.scale_.above, inverse.scale_.decimal);
         std::swap(inverse.top_, inverse.bottom_);
-        return a.is(0) || b.is(1) ? a : a.as_product().times(inverse);
+        return a.is(0) || b.is(1) ? a.written_as(no_term) : a.as_product().times(inverse);
     }
 
     [[nodiscard]] friend constexpr quantity operator-(const quantity& a, const quantity& b) {
@@ -176,7 +176,7 @@ private:
             return is_number() ? other : *this;
         }
         if (is_like(other) && (scale_ + other.scale_).fits()) {
-            quantity total = *this;
+            quantity total = other;
             total.scale_ = scale_ + other.scale_;
             return total.normalised();
         }

@@ -101,14 +101,32 @@ public:
         return id;
     }
 
-    /// True only if they are equal; it looks no further than one name.
+    /// True only if they are equal. To take constant time, it looks one level down at most.
     [[nodiscard]] constexpr bool same(term_id a, term_id b) const noexcept {
-        return a == b || (a != no_term && b != no_term && terms_[a].item.kind == node_kind::name &&
-                          terms_[b].item.kind == node_kind::name &&
-                          same_text(terms_[a].item.text, terms_[b].item.text));
+        if (a == b || a == no_term || b == no_term) {
+            return a == b;
+        }
+        const node& item = terms_[a].item;
+        if (item.arity == 0) {
+            return same_leaf(a, b);
+        }
+        const bool same_operation = item.meaning != builtin::none && item.arity <= 2 &&
+                                    item.meaning == terms_[b].item.meaning &&
+                                    item.arity == terms_[b].item.arity;
+        return same_operation && same_leaf(operand(a, 0), operand(b, 0)) &&
+               same_leaf(operand(a, item.arity - 1), operand(b, item.arity - 1));
     }
 
 private:
+    [[nodiscard]] constexpr bool same_leaf(term_id a, term_id b) const noexcept {
+        const term& first = terms_[a];
+        const term& second = terms_[b];
+        return a == b ||
+               (first.item.kind <= node_kind::name && first.item.kind == second.item.kind &&
+                first.digits == second.digits && first.places == second.places &&
+                weight_of(first.item) == 1 && same_text(first.item.text, second.item.text));
+    }
+
     growing_list<term> terms_;
     growing_list<term_id> operands_;
     std::uint32_t origin_ = 0;
