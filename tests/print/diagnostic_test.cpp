@@ -85,6 +85,7 @@ TEST_CASE("common slips get their own way out") {
     CHECK(parts("sin[-1]").hint == "write sin(...)");
     CHECK(parts("x(2+1)").hint == "to multiply, write x*(...)");
     CHECK(parts("(2)3").hint == "write one between (2) and 3");
+    CHECK(parts("1 000").hint == "if 000 continues the number, remove the space");
     CHECK(parts("1,3").hint == "if this is a decimal comma, write 1.3");
     CHECK(parts("2*1,000").hint == "write 1000, or 1.000 if this is a decimal comma");
     CHECK(parts("1,000,000.5").hint == "write 1000000.5");
@@ -109,6 +110,10 @@ TEST_CASE("a limit is named with its value") {
           "the text is longer than the limit of 4 bytes / shorten it, or raise max_text_bytes");
     CHECK(words("(((1)))", {.max_nesting = 2}) ==
           "the nesting is deeper than the limit of 2 levels / flatten it, or raise max_nesting");
+    CHECK(shunt::diagnose({.code = errc::result_too_large, .count = 9}, "").cause ==
+          "the result would be larger than the limit of 9 nodes");
+    CHECK(shunt::diagnose({.code = errc::result_too_large}, "").cause ==
+          "the result would be too large");
 }
 
 TEST_CASE("every refused row of the table gets a cause, a place and a way out") {
@@ -127,8 +132,9 @@ TEST_CASE("every refused row of the table gets a cause, a place and a way out") 
 
 TEST_CASE("lines end at LF, CR and CRLF, and columns count characters") {
     for (const std::string end : {"\n", "\r", "\r\n"}) {
-        CHECK(message(repeated("1 +" + end, 2) + "π × $" + end).starts_with("3:5: "));
-        CHECK(parts(repeated("1 +" + end, 2) + "π × $" + end).excerpt == "π × $");
+        const std::string text = repeated("1 +" + end, 2).append("π × $").append(end);
+        CHECK(message(text).starts_with("3:5: "));
+        CHECK(parts(text).excerpt == "π × $");
         CHECK(message("1 +" + end) == message("1 +"));
     }
     CHECK(message("\xEF\xBB\xBF"

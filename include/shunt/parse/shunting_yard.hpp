@@ -341,11 +341,13 @@ private:
 
     /// A sink with `defines` can say that the caller has a function that hides the grammar's.
     [[nodiscard]] constexpr bool takes_its_arguments(const node& call) const {
-        bool takes = call.symbol == no_symbol || rule_of<G>(call.symbol).arity.admits(call.arity);
+        const bool takes =
+            call.symbol == no_symbol || rule_of<G>(call.symbol).arity.admits(call.arity);
         if constexpr (requires { output_.defines(call.text); }) {
-            takes = takes || output_.defines(call.text);
+            return takes || output_.defines(call.text);
+        } else {
+            return takes;
         }
-        return takes;
     }
 
     [[nodiscard]] constexpr node make_node(node_kind kind, symbol_id symbol,

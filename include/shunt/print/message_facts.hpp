@@ -42,40 +42,35 @@ public:
 
 private:
     static constexpr std::string_view blanks = " \t\r\n";
+    static constexpr std::string_view digits = "0123456789";
 
     SHUNT_COLD void append_fact(std::string& out, char letter) const {
         const arity expected = failure_.expected;
         const std::size_t count = failure_.count;
-        switch (letter) {
-        case 'n':
-            return append_digits(out, count);
-        case 'e':
-            return append_expected(out);
-        case '+': // the plural ending that goes with $e
-            out += (expected.most == arity::unbounded ? expected.least : expected.most) == 1 ? ""
-                                                                                             : "s";
-            return;
-        case '<': // how many too few
-            return count < expected.least ? append_digits(out, expected.least - count) : void();
-        case '>': // how many too many
-            return count > expected.most ? append_digits(out, count - expected.most) : void();
-        case 'h':
+        const bool too_few = letter == '<' && count < expected.least;
+        const bool too_many = letter == '>' && count > expected.most;
+        if (letter == 'n' || (letter == 'm' && count > 0)) {
+            append_digits(out, count);
+        } else if (too_few || too_many) {
+            append_digits(out, too_few ? expected.least - count : count - expected.most);
+        } else if (letter == 'e') {
+            append_expected(out);
+        } else if (letter == 'h') {
             append_visible(out, failure_.hint.view());
-            return;
-        case 'p':
-            return append_related_place(out);
-        case 'u':
-            return append_code_point(out);
-        case 'd':
-        case 'g':
-            return append_without_commas(out, letter == 'd');
-        default:
+        } else if (letter == 'p') {
+            append_related_place(out);
+        } else if (letter == 'u') {
+            append_code_point(out);
+        } else if (letter == 'd' || letter == 'g') {
+            append_without_commas(out, letter == 'd');
+        } else {
             append_quotation(out, quotation(letter));
         }
     }
 
     [[nodiscard]] SHUNT_COLD std::string_view quotation(char letter) const noexcept {
         const std::string_view subject = failure_.subject.view();
+        const arity expected = failure_.expected;
         const source_span first = failure_.related[0];
         const source_span second = failure_.related[1];
         const std::size_t at = failure_.offset;
@@ -87,13 +82,17 @@ private:
             return subject;
         case 't':
             return typed().empty() ? subject : typed();
+        case '+':
+            return (expected.most == arity::unbounded ? expected.least : expected.most) == 1 ? ""
+                                                                                             : "s";
+        case 'j':
+            return is_digit_group() ? typed() : "";
         case 'k':
             return typed().find_first_of("'\"") == std::string_view::npos ? "number" : "literal";
         case 'a':
             return lone_argument();
         case '1':
             return trimmed(slice(first.offset, first.length));
-        // An ambiguous product: the operator that it would close, its left side and its right.
         case 'o':
             return slice(first.offset, first.length);
         case 'l':
@@ -160,7 +159,7 @@ private:
         for (std::size_t i = 0; i < number.size(); ++i) {
             if (number[i] != ',') {
                 plain += number[i];
-            } else if (as_decimal ? !one_mark : run_of(parts.substr(0, 10), begin + i + 1) != 3) {
+            } else if (as_decimal ? !one_mark : run_of(digits, begin + i + 1) != 3) {
                 return;
             } else if (as_decimal) {
                 plain += '.';
@@ -174,6 +173,13 @@ private:
         const std::string_view next = slice(failure_.offset + typed().size(), 1);
         const bool alone = next.find_first_not_of(" \t\r\n+-),") == std::string_view::npos;
         return alone && cursor{typed(), false}.accept_name_character(false) ? typed() : "";
+    }
+
+    /// Three digits that follow a digit across a space: `000` of `1 000`.
+    [[nodiscard]] bool is_digit_group() const noexcept {
+        const std::string_view before = slice(failure_.related[0].end() - 1, 1);
+        return !before.empty() && is_digit(before[0]) && !typed().empty() &&
+               run_of(digits, failure_.offset) == 3;
     }
 
     /// How many of `characters` stand in a row from `start`.

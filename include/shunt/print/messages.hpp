@@ -6,7 +6,15 @@
 #include <string_view>
 
 // The words of every diagnostic. A pattern lists wordings, parted by `|`, and the first one whose
-// facts are all known is used. print/message_facts.hpp says what each `$` letter stands for.
+// facts are all known is used. The facts are:
+//
+//   $t  the text at fault           $s  the subject, or else $t     $h  the hint
+//   $1  the text at related[0]      $p  where that is               $u  the code point of $t
+//   $n  the count                   $m  the count, if not zero      $w  its unit: the subject
+//   $e  the expected count          $+  its plural ending           $<  $>  how many too few, many
+//   $a  $t, if a whole argument     $j  $t, if a group of digits    $k  "number" or "literal"
+//   $d  $g  the number around a comma, if that can be a decimal comma, or can group thousands
+//   $o  $l  $r  of an ambiguous product: what it would close, its left side and its right
 
 namespace shunt::detail {
 
@@ -32,7 +40,7 @@ inline constexpr std::array messages{
         "remove it; the text may be in UTF-16, or its length may count a terminator"},
     message{errc::unexpected_character, "unexpected_character",
         "$t ($u) has no meaning here|this character has no meaning here",
-        "$h|remove it"},
+        "$h|write it another way, or remove it"},
     message{errc::refused_spelling, "refused_spelling",
         "this spelling is not part of the language",
         "$h"},
@@ -58,7 +66,8 @@ inline constexpr std::array messages{
     message{errc::missing_operator, "missing_operator",
         "$h needs round brackets for its arguments|an operator is missing before $t|"
         "an operator is missing",
-        "write $h($a)|write $h(...)|write one between $1 and $t|write one here"},
+        "write $h($a)|write $h(...)|if $j continues the number, remove the space|"
+        "write one between $1 and $t|write one here"},
     message{errc::missing_argument, "missing_argument",
         "an argument is missing before $t|an argument is missing",
         "write one here, or remove the extra separator"},
@@ -158,8 +167,8 @@ inline constexpr std::array messages{
         "the nesting is deeper than the limit of $n levels",
         "flatten it, or raise max_nesting"},
     message{errc::result_too_large, "result_too_large",
-        "the result would be larger than the limit of $n $w|"
-        "the result would be larger than the limit of $n",
+        "the result would be larger than the limit of $m $w|"
+        "the result would be larger than the limit of $m nodes|the result would be too large",
         "$h|work on a smaller expression"},
     message{errc::out_of_capacity, "out_of_capacity",
         "the expression does not fit in its storage",

@@ -129,8 +129,8 @@ text{font:15px "DejaVu Sans Mono",Menlo,Consolas,monospace;fill:#1f2933;white-sp
 
     [[nodiscard]] trains trains_after(std::size_t count) const {
         yard_state yard = steps_.after(count);
-        std::reverse(yard.output.begin(), yard.output.end());
-        std::reverse(yard.stack.begin(), yard.stack.end());
+        std::ranges::reverse(yard.output);
+        std::ranges::reverse(yard.stack);
         shorten(yard.input, yard.input.size());
         shorten(yard.output, yard.output.size());
         shorten(yard.stack, deepest_stack);
@@ -209,7 +209,7 @@ text{font:15px "DejaVu Sans Mono",Menlo,Consolas,monospace;fill:#1f2933;white-sp
     }
 
     void draw_caption(std::size_t index) {
-        put("<rect x=\"%\" y=\"-66\" width=\"%\" height=\"22\" rx=\"11\" fill=\"#323f4b\"/>",
+        put(R"(<rect x="%" y="-66" width="%" height="22" rx="11" fill="#323f4b"/>)",
             {-left_ - (index < 99 ? 0 : 5), index < 99 ? 22 : 32});
         put("<text class=\"number\" x=\"%\" y=\"-51\">%</text>\n",
             {-left_ + 11, static_cast<int>(index) + 1});

@@ -19,7 +19,7 @@ namespace shunt {
     for (std::size_t i = 0; i < steps.size(); ++i) {
         const trace_step& step = steps[i];
         yard_state yard = steps.after(i + 1);
-        std::reverse(yard.stack.begin(), yard.stack.end());
+        std::ranges::reverse(yard.stack);
         const bool same_token = i > 0 && step.span == steps[i - 1].span;
         const std::string token = step.token.empty() ? "end" : step.token;
         rows.push_back({same_token ? "" : token, detail::action_words(step),

@@ -27,7 +27,7 @@ SHUNT_COLD inline std::size_t append_visible_character(std::string& out, std::st
     const decoded next = decode_utf8(text, 0);
     const display_class look = next.valid ? display_class_of(next.code) : display_class::hidden;
     if (look != display_class::hidden) {
-        out.append(text.data(), next.width);
+        out += text.substr(0, next.width);
         return static_cast<std::size_t>(look);
     }
     const std::size_t start = out.size();
