@@ -85,6 +85,14 @@ public:
         items_[size_++] = static_cast<T&&>(item);
         return {};
     }
+    constexpr void assign(std::size_t count, T item) {
+        reserve(count);
+        size_ = count;
+        T* const first = items_;
+        for (std::size_t i = 0; i < count; ++i) {
+            first[i] = item;
+        }
+    }
     /// Within what is reserved. Items that this adds have no particular value.
     constexpr void set_size(std::size_t count) noexcept { size_ = count; }
     constexpr void pop() noexcept { --size_; }

@@ -20,12 +20,7 @@ public:
     graph_builder(graph<T>& output, std::size_t steps) : graph_{output} {
         graph_.vertices.reserve(steps + 2);
         graph_.operands.reserve(steps + 2);
-        const std::size_t size = std::bit_ceil(3 * steps + 1);
-        buckets_.reserve(size);
-        buckets_.set_size(size);
-        for (vertex_id& bucket : buckets_) {
-            bucket = 0;
-        }
+        buckets_.assign(std::bit_ceil(3 * steps + 1), 0);
     }
 
     [[nodiscard]] const vertex<T>& operator[](vertex_id id) const noexcept {

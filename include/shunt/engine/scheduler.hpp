@@ -35,10 +35,7 @@ public:
           based_{has_arguments ? vertex_kind::parameter : vertex_kind::variable} {}
 
     void run() {
-        slot_of_.reserve(graph_.vertices.size());
-        for (std::size_t i = 0; i < graph_.vertices.size(); ++i) {
-            slot_of_[i] = 0;
-        }
+        slot_of_.assign(graph_.vertices.size(), 0);
         visit(graph_.root);
         while (!tasks_.empty()) {
             task& now = tasks_.back();

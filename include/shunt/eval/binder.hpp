@@ -72,14 +72,11 @@ private:
 
     template <class List>
     constexpr bool index_unique(name_index<may_allocate>& index, const List& items) {
-        index.update(items);
-        for (std::size_t i = 1; i < items.size(); ++i) {
-            if (index.find(items, name_of(items[i])) != i) {
-                outcome_ = error_at(errc::duplicate_name, {}, name_of(items[i]));
-                return false;
-            }
+        const std::size_t repeated = items.size() == 0 ? not_found : index.update(items);
+        if (repeated != not_found) {
+            keep_leftmost(error_at(errc::duplicate_name, {}, name_of(items[repeated])));
         }
-        return true;
+        return repeated == not_found;
     }
 
     /// Every list has room for one item a node, as the tree had.

@@ -47,12 +47,13 @@ public:
     };
 
     void set(std::string_view name, Item item) {
+        index_.update(items_); // in case the last one threw
         if (const std::size_t at = index_.find(items_, name); at != not_found) {
             items_[at].item = std::move(item);
             return;
         }
-        index_.update(items_);
         items_.push_back({std::string{name}, std::move(item)});
+        index_.update(items_);
     }
     [[nodiscard]] const Item* find(std::string_view name) const noexcept {
         const std::size_t at = items_.empty() ? not_found : index_.find(items_, name);

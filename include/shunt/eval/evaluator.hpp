@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 namespace shunt::detail {
@@ -15,6 +16,13 @@ template <value_like T, storage S>
 [[nodiscard]] constexpr result<T> run(const program<T, S>& code, std::span<const T> arguments) {
     typename S::scratch::template list<T> stack; // never deeper than the program is long
     const auto push = [&stack](T operand) { static_cast<void>(stack.push(std::move(operand))); };
+    const auto drop = [&stack](std::size_t count) {
+        // The list keeps what it pops, and a value may own much memory.
+        for (std::size_t i = 1; !std::is_trivially_destructible_v<T> && i <= count; ++i) {
+            [[maybe_unused]] const T released = std::move(stack[stack.size() - i]);
+        }
+        stack.set_size(stack.size() - count);
+    };
     const auto top = [&stack](std::size_t count) {
         return std::span<const T>{stack.end() - count, count};
     };
@@ -38,7 +46,7 @@ template <value_like T, storage S>
                 fault != errc::none) {
                 return error_at(fault, now.span);
             }
-            stack.set_size(stack.size() - now.arity);
+            drop(now.arity);
             push(std::move(outcome));
             break;
         }

@@ -22,56 +22,54 @@ template <class Item>
     }
 }
 
-/// Finds names in a list that someone else holds and only appends to. It searches a short list,
-/// and hashes a long one unless `MayAllocate` is off.
-template <bool MayAllocate>
+/// Finds names in a list that someone else holds and only appends to: by hashing or, where the heap
+/// may not be used, by searching.
+template <bool Hashed>
 class name_index {
 public:
-    /// The first item with this name, or `not_found`.
+    /// The position of the item with this name, or `not_found`. It sees what `update` has taken in.
     template <class List>
     [[nodiscard]] constexpr std::size_t find(const List& items,
                                              std::string_view name) const noexcept {
-        if constexpr (MayAllocate) {
-            if (hashed_ != 0) {
-                if (const std::uint32_t held = buckets_[probe(items, name)]; held != 0) {
-                    return held - 1;
-                }
+        if constexpr (Hashed) {
+            return known_ == 0 ? not_found : std::size_t{buckets_[probe(items, name)]} - 1;
+        } else {
+            std::size_t at = 0;
+            while (at < known_ && !same_text(name_of(items[at]), name)) {
+                ++at;
+            }
+            return at < known_ ? at : not_found;
+        }
+    }
+
+    /// Takes in what was appended, up to a name that it has already: the position of that, or
+    /// `not_found`.
+    template <class List>
+    constexpr std::size_t update(const List& items) {
+        const std::size_t count = items.size();
+        if constexpr (Hashed) {
+            if (buckets_.size() < 2 * count) {
+                clear(count);
             }
         }
-        for (std::size_t i = hashed_; i < items.size(); ++i) {
-            if (same_text(name_of(items[i]), name)) {
-                return i;
+        for (; known_ < count; ++known_) {
+            if constexpr (Hashed) {
+                std::uint32_t& bucket = buckets_[probe(items, name_of(items[known_]))];
+                if (bucket != 0) {
+                    return known_;
+                }
+                bucket = static_cast<std::uint32_t>(known_ + 1);
+            } else if (find(items, name_of(items[known_])) != not_found) {
+                return known_;
             }
         }
         return not_found;
     }
 
-    /// Takes in what was appended. Only speed depends on it, so it may throw without harm.
-    template <class List>
-    constexpr void update(const List& items) {
-        if constexpr (MayAllocate) {
-            if (items.size() > hashed_ + 16) {
-                hash_the_rest(items);
-            }
-        }
-    }
-
 private:
-    template <class List>
-    SHUNT_COLD constexpr void hash_the_rest(const List& items) {
-        if (buckets_.size() < 2 * items.size()) {
-            const std::size_t size = std::bit_ceil(4 * items.size());
-            buckets_.reserve(size);
-            buckets_.set_size(size);
-            for (std::uint32_t& bucket : buckets_) {
-                bucket = 0;
-            }
-            hashed_ = 0;
-        }
-        for (; hashed_ < items.size(); ++hashed_) {
-            std::uint32_t& bucket = buckets_[probe(items, name_of(items[hashed_]))];
-            bucket = bucket != 0 ? bucket : static_cast<std::uint32_t>(hashed_ + 1);
-        }
+    constexpr void clear(std::size_t room_for) {
+        buckets_.assign(std::bit_ceil(3 * room_for), 0);
+        known_ = 0;
     }
 
     template <class List>
@@ -86,9 +84,9 @@ private:
     }
 
     /// One more than a position in the list, or zero.
-    std::conditional_t<MayAllocate, growing_list<std::uint32_t>, fixed_list<std::uint32_t, 0>>
+    std::conditional_t<Hashed, growing_list<std::uint32_t, 128>, fixed_list<std::uint32_t, 0>>
         buckets_;
-    std::size_t hashed_ = 0;
+    std::size_t known_ = 0;
 };
 
 } // namespace shunt::detail

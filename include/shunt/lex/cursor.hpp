@@ -19,6 +19,9 @@ public:
 
     [[nodiscard]] constexpr std::size_t offset() const noexcept { return at_; }
     [[nodiscard]] constexpr bool at_end() const noexcept { return at_ == size_; }
+    [[nodiscard]] constexpr const char* begin() const noexcept { return text_; }
+    [[nodiscard]] constexpr const char* here() const noexcept { return text_ + at_; }
+    [[nodiscard]] constexpr const char* end() const noexcept { return text_ + size_; }
     [[nodiscard]] constexpr std::string_view rest() const noexcept {
         return {text_ + at_, size_ - at_};
     }

@@ -3,6 +3,7 @@
 #include <shunt/core/options.hpp>
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/traits.hpp>
+#include <shunt/lex/byte_classes.hpp>
 #include <shunt/lex/cursor.hpp>
 #include <shunt/lex/lexicon.hpp>
 #include <shunt/lex/number.hpp>
@@ -36,8 +37,79 @@ public:
         requires requires(String& text) { text.c_str(); }
     explicit tokenizer(const String&&, const options& = {}) = delete; // the text would dangle
 
-    [[nodiscard]] constexpr token next() {
-        if (held_.kind == token_kind::invalid) [[unlikely]] {
+    [[nodiscard]] SHUNT_NOINLINE constexpr token next() {
+        const char* const end = at_.end();
+        const char* first = at_.here();
+        while (syntax.skip_spaces && first != end && *first == ' ') {
+            ++first;
+        }
+        const char* const last =
+            held_.kind == token_kind::invalid ? first : plain_token_end(first, end);
+        if (last == first && (first != end || held_.kind == token_kind::invalid)) [[unlikely]] {
+            return next_in_general();
+        }
+        const auto start = static_cast<std::uint32_t>(first - at_.begin());
+        const auto length = static_cast<std::uint32_t>(last - first);
+        at_.move_to(start + length);
+        if (length == 0) {
+            return {token_kind::end, {}, {start, 0}};
+        }
+        const detail::byte_class& kind = classes[*first];
+        const token_kind word =
+            kind.starts == starts::letter ? token_kind::name : token_kind::literal;
+        return {kind.starts == starts::symbol ? token_kind::symbol : word,
+                {first, length},
+                {start, length},
+                errc::none,
+                kind.lexeme};
+    }
+
+    /// Goes on from `offset`, which must not lie before the latest token or past the text.
+    constexpr void resume_at(std::size_t offset) noexcept {
+        at_.move_to(offset);
+        held_ = {};
+    }
+
+private:
+    static constexpr const syntax_rules& syntax = detail::syntax_of<G>;
+    static constexpr const auto& lexicon = detail::lexicon_of<G>;
+    static constexpr const detail::byte_classes& classes = detail::byte_classes_of<G>;
+    using starts = detail::byte_class::start;
+
+    /// The end of a token that the table of bytes is sure of, or else `first`.
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr const char* plain_token_end(const char* first,
+                                                                            const char* end) const {
+        if (first == end || point_ != '.') {
+            return first;
+        }
+        const detail::byte_class& kind = classes[*first];
+        const char* last = first + 1;
+        if (kind.starts == starts::other ||
+            (last != end && (kind.leads & classes[*last].follows) != 0)) {
+            return first;
+        }
+        if constexpr (requires { G::scan_literal(std::string_view{}); }) {
+            if (G::scan_literal({first, end}).length > 0) {
+                return first;
+            }
+        }
+        if (kind.starts == starts::symbol) {
+            return last;
+        }
+        const bool is_number = kind.starts == starts::digit;
+        for (bool may_have_point = is_number; last != end && !classes[*last].ends_word; ++last) {
+            if (may_have_point && *last == '.') {
+                may_have_point = false;
+            } else if (!detail::is_digit(*last) &&
+                       (is_number || classes[*last].starts != starts::letter)) {
+                return first;
+            }
+        }
+        return last;
+    }
+
+    SHUNT_NOINLINE SHUNT_COLD constexpr token next_in_general() {
+        if (held_.kind == token_kind::invalid) {
             return std::exchange(held_, {});
         }
         if (may_be_ignored(at_.peek())) {
@@ -67,16 +139,6 @@ public:
         return quoted_or_unexpected();
     }
 
-    /// Goes on from `offset`, which must not lie before the latest token or past the text.
-    constexpr void resume_at(std::size_t offset) noexcept {
-        at_.move_to(offset);
-        held_ = {};
-    }
-
-private:
-    static constexpr const syntax_rules& syntax = detail::syntax_of<G>;
-    static constexpr const auto& lexicon = detail::lexicon_of<G>;
-
     /// Checks the text as a whole and skips the leader. The result is invalid if that fails.
     constexpr token start(std::size_t limit) noexcept {
         const std::string_view text = at_.rest();
@@ -90,7 +152,12 @@ private:
             at_.skip(text.size());
             return invalid(errc::utf16_text);
         }
-        const token refused = may_be_ignored(at_.peek()) ? skip_ignored() : token{};
+        const char first = at_.peek();
+        return may_be_ignored(first) || syntax.leader.starts_with(first) ? skip_leader() : token{};
+    }
+
+    SHUNT_COLD constexpr token skip_leader() noexcept {
+        const token refused = skip_ignored();
         // A longer spelling wins over the leader too: `==1` does not lose its first half.
         if (detail::cursor after = at_; after.accept(syntax.leader)) {
             const detail::cursor before = at_;
@@ -107,7 +174,7 @@ private:
     }
 
     /// Skips white space and comments. The result is invalid if a comment is.
-    SHUNT_NOINLINE constexpr token skip_ignored() noexcept {
+    SHUNT_COLD constexpr token skip_ignored() noexcept {
         while (!at_.at_end()) {
             start_ = at_.offset();
             if (const detail::decoded next = at_.character();
@@ -143,14 +210,7 @@ private:
     }
 
     constexpr std::uint16_t accept_lexeme() noexcept {
-        const std::uint16_t found = lexicon.first_with(at_.peek());
-        // A spelling that is one byte long and no word has matched by being on this chain.
-        if (found != token::unlisted && lexicon[found].spelling.size() == 1 &&
-            !lexicon[found].is_word) {
-            at_.advance();
-            return found;
-        }
-        return accept_first_of(found);
+        return accept_first_of(lexicon.first_with(at_.peek()));
     }
 
     constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <shunt/core/ascii.hpp>
+#include <shunt/lex/lexicon.hpp>
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+// Most tokens are a short ASCII name, plain digits or a one-byte operator. A table tells the
+// tokenizer when that is certain, so that it can leave its general rules aside.
+
+namespace shunt::detail {
+
+struct byte_class {
+    enum class start : std::uint8_t { other, letter, digit, symbol };
+
+    /// What a token that starts with this byte most likely is.
+    start starts = start::other;
+    /// A token may be a longer spelling, or a comment, if its first byte's `leads` and its second
+    /// byte's `follows` have a bit in common.
+    std::uint8_t leads = 0;
+    std::uint8_t follows = 0;
+    /// No name or number can take it in.
+    bool ends_word = false;
+    std::uint16_t lexeme = token::unlisted;
+};
+
+class byte_classes {
+public:
+    constexpr byte_classes(std::span<const lexeme> lexemes, const syntax_rules& syntax) noexcept {
+        using enum byte_class::start;
+        for (char c = 0; c != 0x7F; ++c) {
+            const bool in_name = is_letter(c) || c == '_';
+            byte_class& each = classes_[byte_of(c)];
+            each.starts = in_name && syntax.names ? letter : other;
+            each.starts = is_digit(c) && syntax.numbers ? digit : each.starts;
+            each.ends_word = !in_name && !is_digit(c) && c != '.';
+        }
+        classes_[0xEF].follows = UINT8_MAX; // a full-width form
+        for (std::uint16_t i = 0; i < lexemes.size(); ++i) {
+            const lexeme& word = lexemes[i];
+            if (word.spelling.size() == 1 && !word.is_word && word.spelling[0] != '.' &&
+                word.mark < punctuation::name) {
+                classes_[byte_of(word.spelling[0])].starts = symbol;
+                classes_[byte_of(word.spelling[0])].lexeme = i;
+            } else {
+                beware_of(word.spelling);
+            }
+        }
+        beware_of(syntax.line_comment);
+        beware_of(syntax.comment_open);
+    }
+
+    [[nodiscard]] constexpr const byte_class& operator[](char c) const noexcept {
+        return classes_[byte_of(c)];
+    }
+
+private:
+    constexpr void beware_of(std::string_view spelling) noexcept {
+        if (spelling.empty() || !is_ascii(spelling[0])) {
+            return;
+        }
+        const auto bit = static_cast<std::uint8_t>(
+            is_letter(spelling[0]) ? 1U : 2U << (byte_of(spelling[0]) % 7U));
+        for (const char first : in_either_case(spelling[0])) {
+            classes_[byte_of(first)].leads |= bit;
+            if (spelling.size() == 1 || spelling[1] == ' ') {
+                classes_[byte_of(first)].starts = byte_class::start::other;
+            }
+        }
+        for (const char second : in_either_case(spelling.size() > 1 ? spelling[1] : '\0')) {
+            classes_[byte_of(second)].follows |= bit;
+        }
+    }
+
+    [[nodiscard]] static constexpr std::array<char, 2> in_either_case(char c) noexcept {
+        return {c, is_letter(c) ? static_cast<char>(c ^ 0x20) : c};
+    }
+
+    byte_class
+        classes_[256]{}; // NOLINT(*-avoid-c-arrays): saves a constexpr call for each byte read
+};
+
+template <grammar G>
+inline constexpr byte_classes byte_classes_of{lexicon_of<G>.all(), syntax_of<G>};
+
+} // namespace shunt::detail
