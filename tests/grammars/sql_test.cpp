@@ -138,12 +138,21 @@ TEST_CASE("text that grows in place leaves its copies alone") {
     CHECK(stem == "0123456789a");
     CHECK(first == "0123456789ab");
     CHECK(second == "0123456789ac");
+    CHECK(sql("('x' || s) || ('y' || s)", {{"s", stem}}) == "x0123456789ay0123456789a");
 
     std::string chain = "''";
     for (int i = 0; i < 2000; ++i) {
         chain += " || 'aa'";
     }
     CHECK(sql(chain) == std::string(4000, 'a'));
+}
+
+TEST_CASE("text grows at both ends") {
+    std::string nested = "'.'";
+    for (int i = 0; i < 300; ++i) {
+        nested.insert(0, "'<' || (").append(") || '>'");
+    }
+    CHECK(sql(nested) == std::string(300, '<') + '.' + std::string(300, '>'));
 }
 
 } // namespace sql_test

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <complex>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -43,6 +44,11 @@ namespace value_types_test {
 using outcomes::fails_at;
 using shunt::errc;
 using shunt::evaluate;
+
+struct joining {
+    static constexpr auto operators = shunt::table{shunt::infix(
+        "&", 1, shunt::left, []<class T>(const T& /*a*/, const T& /*b*/) { return T{}; })};
+};
 
 TEST_CASE("a literal is rounded once, to the value type") {
     // By way of double, this would be a tie and round down to 1.
@@ -96,6 +102,17 @@ TEST_CASE("a type without traits is made from the number type that it holds") {
     CHECK(shunt::detail::read_number<coins>("0x10").value().count == 16);
     CHECK_FALSE(shunt::detail::read_number<coins>("1.5"));
     CHECK_FALSE(shunt::detail::read_number<coins>("3000000000"));
+}
+
+TEST_CASE("the evaluator lets go of an operand once it is used") {
+    using handle = std::shared_ptr<int>;
+    const handle held = std::make_shared<int>();
+    shunt::environment<handle> names;
+    long owners = 0;
+    names.function("get", [&held] { return held; });
+    names.function("count", [&] { return owners = held.use_count(), handle{}; });
+    CHECK(evaluate<handle, joining>("get() & (get() & (get() & get())) & count()", names));
+    CHECK(owners == 1);
 }
 
 TEST_CASE("a built-in that a type lacks is an error, even where it would not run") {

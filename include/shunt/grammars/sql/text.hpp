@@ -105,7 +105,7 @@ struct concatenate {
         if (head.view().size() + tail.view().size() > longest_text) {
             return errc::result_too_large;
         }
-        return value_access::from_text(head.followed_by(tail.view()));
+        return value_access::from_text(head + tail);
     }
 };
 
