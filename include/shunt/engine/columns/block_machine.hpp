@@ -1,0 +1,152 @@
+#pragma once
+
+#include <shunt/core/compiler.hpp>
+#include <shunt/core/lists.hpp>
+#include <shunt/engine/columns/kernel.hpp>
+#include <shunt/engine/columns/plan.hpp>
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+
+namespace shunt::detail::columnar {
+
+struct row_range {
+    std::size_t begin;
+    std::size_t end;
+};
+
+/// One thread's working memory for a plan, and the loop that runs it.
+template <std::floating_point T>
+class block_machine {
+public:
+    block_machine(const plan<T>& todo, strided<T> output) : plan_{todo}, output_{output} {
+        const std::size_t blocks = 1 + todo.inputs.size() + todo.temporaries.size();
+        block_rows_ = tile * std::clamp<std::size_t>(most_tiles / blocks, 1, 16);
+        T* next = allocate(blocks * block_rows_ + todo.fills.size() * tile);
+        slots_.reserve(todo.slots);
+        const auto give = [&](slot target, std::size_t rows, std::size_t advance) {
+            slots_[target] = {{next, advance}, next};
+            next += rows;
+        };
+        for (const preset<T>& fill : todo.fills) {
+            std::fill_n(next, tile, fill.value);
+            give(fill.target, tile, 0);
+        }
+        for (const slot temporary : todo.temporaries) {
+            give(temporary, block_rows_, tile);
+        }
+        for (const preset<strided<const T>>& input : todo.inputs) {
+            give(input.target, block_rows_, tile);
+        }
+        outgoing_ = next;
+    }
+    block_machine(const block_machine&) = delete;
+    block_machine& operator=(const block_machine&) = delete;
+    ~block_machine() = default;
+
+    void run(row_range rows) {
+        for (std::size_t row = rows.begin; row < rows.end;) {
+            const std::size_t left = rows.end - row;
+            const std::size_t count =
+                left < tile ? left : (std::min)(block_rows_, left - left % tile);
+            run_block(row, count);
+            row += count;
+        }
+    }
+
+private:
+    static constexpr std::size_t tile = tile_rows<T>;
+    static constexpr std::size_t cache_line = 64;
+    static constexpr std::size_t most_tiles = 2048;
+
+    struct place {
+        source<T> read;
+        T* write;
+    };
+
+    [[nodiscard]] T* allocate(std::size_t rows) {
+        std::size_t room = rows * sizeof(T) + cache_line;
+        memory_.reserve(rows + cache_line / sizeof(T) + 1);
+        void* start = memory_.begin();
+        return static_cast<T*>(std::align(cache_line, rows * sizeof(T), start, room));
+    }
+
+    /// `count` is whole tiles, or less than one.
+    void run_block(std::size_t first, std::size_t count) {
+        for (const auto& [target, values] : plan_.inputs) {
+            place& input = slots_[target];
+            input.read.rows = is_direct(values, count) ? values.data() + first : input.write;
+            if (!is_direct(values, count)) {
+                for (std::size_t row = 0; row < count; ++row) {
+                    input.write[row] = values[first + row];
+                }
+                pad(input.write, count);
+            }
+        }
+        slots_[output_slot].write = is_direct(output_, count) ? output_.data() + first : outgoing_;
+        for (const block_step<T>& step : plan_.steps) {
+            run_step(step, count);
+        }
+        for (std::size_t row = 0; !is_direct(output_, count) && row < count; ++row) {
+            output_[first + row] = outgoing_[row];
+        }
+    }
+
+    void run_step(const block_step<T>& step, std::size_t count) {
+        T* const out = slots_[step.result].write;
+        if (step.run != nullptr) {
+            std::array<source<T>, most_kernel_operands> operands;
+            for (std::size_t i = 0; i < step.arity; ++i) {
+                operands[i] = operand(step, i);
+            }
+            step.run(operands.data(), out, (count + tile - 1) / tile);
+        } else if (step.action != nullptr) {
+            call_by_row(step, out, count);
+        } else {
+            std::fill_n(out, (std::max)(count, tile), plan_.scalars[step.first]);
+        }
+    }
+
+    /// The padding is no row of the caller's, so the function is not called for it.
+    SHUNT_NOINLINE void call_by_row(const block_step<T>& step, T* out, std::size_t count) {
+        arguments_.reserve(step.arity);
+        for (std::size_t row = 0; row < count; ++row) {
+            for (std::size_t i = 0; i < step.arity; ++i) {
+                const source<T> from = operand(step, i);
+                arguments_[i] = from.rows[from.advance == 0 ? 0 : row];
+            }
+            static_cast<void>( // no vertex can fail
+                step.action->apply({arguments_.begin(), step.arity}, nullptr, out[row]));
+        }
+        pad(out, count);
+    }
+
+    [[nodiscard]] source<T> operand(const block_step<T>& step, std::size_t i) const noexcept {
+        return slots_[plan_.operands[step.first + i]].read;
+    }
+
+    /// Completes a tile with a real row, which is no slower and raises no flag of its own.
+    static void pad(T* rows, std::size_t count) noexcept {
+        for (std::size_t row = count; row < tile; ++row) {
+            rows[row] = rows[0];
+        }
+    }
+
+    /// Whether kernels can work in the caller's own memory.
+    [[nodiscard]] static bool is_direct(strided<const T> values, std::size_t count) noexcept {
+        return count >= tile && values.stride_bytes() == sizeof(T);
+    }
+
+    const plan<T>& plan_;
+    strided<T> output_;
+    std::size_t block_rows_;
+    T* outgoing_;
+    growing_list<place, 32> slots_;
+    growing_list<T, 8> arguments_;
+    growing_list<T, 16384 / sizeof(T)> memory_;
+};
+
+} // namespace shunt::detail::columnar
