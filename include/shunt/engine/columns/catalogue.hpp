@@ -6,11 +6,14 @@
 #include <shunt/engine/columns/kernel.hpp>
 #include <shunt/math/operations.hpp>
 
+#include <algorithm>
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <span>
+#include <utility>
 
 // Which kernels there are. Each is made from the function objects in `shunt::ops`, so it has the
 // scalar engine's bits.
@@ -26,7 +29,9 @@ struct shape {
     builtin left = builtin::none;
     builtin right = builtin::none;
 
-    friend constexpr bool operator==(shape, shape) noexcept = default;
+    [[nodiscard]] constexpr std::uint32_t key() const noexcept {
+        return std::bit_cast<std::uint32_t>(*this);
+    }
 };
 
 template <std::floating_point T>
@@ -73,6 +78,31 @@ struct fused_both {
     }
 };
 
+/// The kernels that a plan may use.
+template <std::floating_point T>
+struct kernel_set {
+    /// In the order of their keys.
+    std::span<const catalogue_entry<T>> exact;
+    std::span<const catalogue_entry<T>> approximate;
+
+    /// Null if there is none.
+    [[nodiscard]] SHUNT_NOINLINE kernel<T> find(shape wanted) const noexcept {
+        const auto found = std::partition_point(exact.begin(), exact.end(),
+                                                [wanted](const catalogue_entry<T>& each) {
+                                                    return each.computes.key() < wanted.key();
+                                                });
+        if (found != exact.end() && found->computes.key() == wanted.key()) {
+            return found->run;
+        }
+        for (const catalogue_entry<T>& each : approximate) {
+            if (each.computes.key() == wanted.key()) {
+                return each.run;
+            }
+        }
+        return nullptr;
+    }
+};
+
 /// A list of kernels, filled at compile time. `Target::run` compiles a tile for an instruction set,
 /// and `Target::arithmetic` and `Target::function` are the ways that it does a tile.
 template <class Target, std::floating_point T>
@@ -98,6 +128,7 @@ public:
         }
     }
 
+    /// In the order of their keys.
     [[nodiscard]] constexpr std::span<const catalogue_entry<T>> entries() const noexcept {
         return {entries_.begin(), entries_.size()};
     }
@@ -115,6 +146,10 @@ private:
     consteval void list(shape computes, kernel<T> run) {
         if (!entries_.push({computes, run})) {
             std::abort(); // no constant expression, so a full list does not compile
+        }
+        for (std::size_t i = entries_.size() - 1;
+             i > 0 && computes.key() < entries_[i - 1].computes.key(); --i) {
+            std::swap(entries_[i], entries_[i - 1]);
         }
     }
 

@@ -11,11 +11,6 @@
 
 namespace shunt::detail::columnar {
 
-template <class T>
-[[nodiscard]] std::uintptr_t address_of(const T& object) noexcept {
-    return reinterpret_cast<std::uintptr_t>(&object);
-}
-
 /// Whether two views have a byte in common. Those that only interleave have none.
 template <std::floating_point T>
 [[nodiscard]] bool share_memory(strided<const T> a, strided<const T> b) noexcept {

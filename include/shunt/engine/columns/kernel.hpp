@@ -24,11 +24,22 @@ struct source {
     std::size_t advance;
 };
 
+inline constexpr std::size_t cache_line = 64;
 inline constexpr std::size_t most_kernel_operands = 4;
 
-/// `out` may be one of the operands.
+/// `out` may be one of the operands. `upcoming` is as many tiles that will be needed soon: fetching
+/// them bit by bit keeps memory busy while a step works in the cache.
 template <std::floating_point T>
-using kernel = void (*)(const source<T>* operands, T* out, std::size_t tiles) noexcept;
+using kernel = void (*)(const source<T>* operands, T* out, std::size_t tiles,
+                        const T* upcoming) noexcept;
+
+template <std::floating_point T>
+SHUNT_ALWAYS_INLINE inline void prefetch_tile([[maybe_unused]] const T* rows) noexcept {
+#if SHUNT_GNU_EXTENSIONS
+    __builtin_prefetch(rows);
+    __builtin_prefetch(rows + tile_rows<T> / 2);
+#endif
+}
 
 /// What a kernel gives for one row.
 template <std::floating_point T>
@@ -39,16 +50,18 @@ template <std::floating_point T>
         tiles[i].fill(arguments[i]);
         operands[i] = {tiles[i].data(), 0};
     }
-    run(operands.data(), tiles[0].data(), 1);
+    run(operands.data(), tiles[0].data(), 1, tiles[0].data());
     return tiles[0][0];
 }
 
 /// The body of a kernel. `Tile::compute(out, rows...)` does one tile.
 template <class Tile, std::floating_point T, std::size_t... Position>
-SHUNT_ALWAYS_INLINE inline void each_tile(const source<T>* operands, T* out,
-                                          std::size_t tiles) noexcept {
+SHUNT_ALWAYS_INLINE inline void each_tile(const source<T>* operands, T* out, std::size_t tiles,
+                                          const T* upcoming) noexcept {
     source<T> at[]{operands[Position]...}; // NOLINT(modernize-avoid-c-arrays): cheaper to compile
     for (const T* const end = out + tiles * tile_rows<T>; out != end; out += tile_rows<T>) {
+        prefetch_tile(upcoming);
+        upcoming += tile_rows<T>;
         Tile::compute(out, at[Position].rows...);
         ((at[Position].rows += at[Position].advance), ...);
     }

@@ -5,7 +5,6 @@
 
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 
 namespace shunt::detail::columnar {
@@ -13,46 +12,27 @@ namespace shunt::detail::columnar {
 template <class Item>
 using vertex_list = growing_list<Item, 64>;
 
-/// Sethi and Ullman's number for each vertex: how many values it keeps waiting at once.
-template <std::floating_point T>
-[[nodiscard]] vertex_list<std::uint32_t> needs_of(const graph<T>& source) {
-    vertex_list<std::uint32_t> needs;
-    needs.reserve(source.vertices.size());
-    for (const vertex<T>& at : source.vertices) {
-        std::uint32_t most = 0;
-        bool tied = true;
-        for (std::size_t i = 0; i < at.arity; ++i) {
-            if (const std::uint32_t need = needs[source.operand(at, i)]; need >= most) {
-                tied = need == most;
-                most = need;
-            }
-        }
-        needs.push(at.arity != 0 && tied ? most + 1 : most);
-    }
-    return needs;
-}
-
 /// Calls `visit` once for each vertex that the root needs, after its operands. The neediest operand
 /// goes first, so that the values waiting in a tree are a logarithm of its size.
 template <std::floating_point T, std::invocable<vertex_id> Visit>
 void in_frugal_order(const graph<T>& source, Visit visit) {
-    constexpr std::uint32_t visited = UINT32_MAX;
     struct task {
         vertex_id id;
         bool operands_done;
     };
-    vertex_list<std::uint32_t> needs = needs_of(source);
+    vertex_list<bool> visited;
+    visited.assign(source.vertices.size(), false);
     vertex_list<task> tasks;
     tasks.push({source.root, false});
     while (!tasks.empty()) {
         const task now = tasks.back();
         tasks.pop();
-        if (needs[now.id] == visited) {
+        if (visited[now.id]) {
             continue;
         }
         const vertex<T>& at = source.vertices[now.id];
         if (now.operands_done || at.arity == 0) {
-            needs[now.id] = visited;
+            visited[now.id] = true;
             visit(now.id);
             continue;
         }
@@ -60,10 +40,11 @@ void in_frugal_order(const graph<T>& source, Visit visit) {
         const std::size_t bottom = tasks.size();
         for (std::size_t i = at.arity; i-- > 0;) {
             vertex_id next = source.operand(at, i);
-            if (needs[next] == visited) {
+            if (visited[next]) {
                 continue;
             }
-            if (tasks.size() > bottom && needs[tasks.back().id] > needs[next]) {
+            if (tasks.size() > bottom &&
+                source.vertices[tasks.back().id].need > source.vertices[next].need) {
                 next = std::exchange(tasks.back().id, next);
             }
             tasks.push({next, false});

@@ -15,25 +15,6 @@
 
 namespace shunt::detail::columnar {
 
-/// The kernels that a plan may use.
-template <std::floating_point T>
-struct kernel_set {
-    std::span<const catalogue_entry<T>> exact;
-    std::span<const catalogue_entry<T>> approximate;
-
-    /// Null if there is none.
-    [[nodiscard]] SHUNT_NOINLINE kernel<T> find(shape wanted) const noexcept {
-        for (const std::span<const catalogue_entry<T>> entries : {exact, approximate}) {
-            for (const catalogue_entry<T>& each : entries) {
-                if (each.computes == wanted) {
-                    return each.run;
-                }
-            }
-        }
-        return nullptr;
-    }
-};
-
 /// Turns a graph into a plan. Every vertex is computed for every row, so the graph must be pure,
 /// with nothing opaque in a branch. What is the same in all rows is computed here, once.
 template <std::floating_point T>

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
 #include <span>
 #include <type_traits>
@@ -22,6 +23,11 @@ using element_of = std::remove_reference_t<decltype(*std::data(std::declval<Rang
 template <class Range, class Item>
 concept lasting_range_of = std::convertible_to<Range&, std::span<Item>> &&
                            (std::is_lvalue_reference_v<Range> || is_span<std::remove_cv_t<Range>>);
+
+template <class T>
+[[nodiscard]] std::uintptr_t address_of(const T& object) noexcept {
+    return reinterpret_cast<std::uintptr_t>(&object);
+}
 
 } // namespace detail
 

@@ -44,8 +44,9 @@ struct baseline {
 #endif
 
     template <class Tile, std::floating_point T, std::size_t... Position>
-    static void run(const source<T>* operands, T* out, std::size_t tiles) noexcept {
-        each_tile<Tile, T, Position...>(operands, out, tiles);
+    static void run(const source<T>* operands, T* out, std::size_t tiles,
+                    const T* upcoming) noexcept {
+        each_tile<Tile, T, Position...>(operands, out, tiles, upcoming);
     }
 
     template <class Operation, std::floating_point T, std::size_t... Position>
@@ -61,10 +62,11 @@ using avx_vector = typename pack<T, 32>::vector;
 
 /// The kernel for a function of AVX vectors.
 template <packable T, auto Function, std::size_t... Position>
-[[gnu::target("avx2")]] void each_vector(const source<T>* operands, T* out,
-                                         std::size_t tiles) noexcept {
+[[gnu::target("avx2")]] void each_vector(const source<T>* operands, T* out, std::size_t tiles,
+                                         const T* upcoming) noexcept {
     using unaligned = typename pack<T, 32>::unaligned;
     for (std::size_t tile = 0; tile < tiles; ++tile, out += tile_rows<T>) {
+        prefetch_tile(upcoming + tile * tile_rows<T>);
         const std::array rows{operands[Position].rows + tile * operands[Position].advance...};
 #pragma GCC unroll 4
         for (std::size_t row = 0; row < tile_rows<T>; row += sizeof(unaligned) / sizeof(T)) {
@@ -124,9 +126,9 @@ struct avx2 {
     static constexpr bool fuses = true;
 
     template <class Tile, packable T, std::size_t... Position>
-    [[gnu::target("avx2")]] static void run(const source<T>* operands, T* out,
-                                            std::size_t tiles) noexcept {
-        each_tile<Tile, T, Position...>(operands, out, tiles);
+    [[gnu::target("avx2")]] static void run(const source<T>* operands, T* out, std::size_t tiles,
+                                            const T* upcoming) noexcept {
+        each_tile<Tile, T, Position...>(operands, out, tiles, upcoming);
     }
 
     template <class Operation, packable T, std::size_t... Position>

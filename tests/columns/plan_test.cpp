@@ -1,0 +1,108 @@
+#include "columns/fixtures.hpp"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#if __has_include(<pthread.h>)
+#include <pthread.h>
+#endif
+
+namespace {
+namespace plan_test {
+
+using namespace fixtures;
+
+void on_small_stack(std::function<void()> body) {
+#if __has_include(<pthread.h>)
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    // The least that some systems allow.
+    REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{128} << 10U) == 0);
+    const auto start = [](void* held) -> void* {
+        (*static_cast<std::function<void()>*>(held))();
+        return nullptr;
+    };
+    pthread_t thread{};
+    REQUIRE(pthread_create(&thread, &attributes, start, &body) == 0);
+    pthread_join(thread, nullptr);
+    pthread_attr_destroy(&attributes);
+#else
+    body();
+#endif
+}
+
+columnar::plan<double> plan_for(const shunt::expression<double>& f, const table<>& data) {
+    const std::vector<shunt::column<double>> columns{data.x, data.y, data.z};
+    columnar::plan<double> made;
+    columnar::planner<double>{shunt::detail::expression_access::body(f).graph, columns,
+                              columnar::best_kernels<double>(true), made}
+        .run();
+    return made;
+}
+
+/// Checks the values, and gives the count of blocks that the working memory holds.
+std::size_t temporaries_of(const std::string& text) {
+    const table<> data{19, 1, true};
+    const auto f = in_xyz(text);
+    std::vector<double> got;
+    on_small_stack([&] { got = data.by_columns(f, {.exact = true}); });
+    require_identical(got, data.by_scalar_engine(f));
+    const columnar::plan<double> made = plan_for(f, data);
+    CHECK(made.fills.size() <= 256);
+    return made.temporaries.size();
+}
+
+/// `count` copies of `pattern`, each with its number for `#`.
+std::string numbered(const std::string& pattern, std::size_t count) {
+    std::string text;
+    for (std::size_t i = 0; i < count; ++i) {
+        for (const char c : pattern) {
+            text += c == '#' ? std::to_string(i) : std::string(1, c);
+        }
+    }
+    return text;
+}
+
+constexpr std::size_t depth = 6000;
+
+TEST_CASE("long and deep expressions need a small stack and few temporaries") {
+    CHECK(temporaries_of(numbered("x*#.5 + ", depth) + "y") <= 4);
+    CHECK(temporaries_of(numbered("abs(x + #.5) - (", depth) + "y" + std::string(depth, ')')) <= 4);
+    CHECK(temporaries_of(numbered("sin(", depth) + "x" + std::string(depth, ')')) == 1);
+    CHECK(temporaries_of(numbered("x*1000 < # ? y + #.5 : ", depth) + "z") <= 6);
+    CHECK(temporaries_of("max(" + numbered("x/#.5, ", depth) + "y)") <= 4);
+}
+
+TEST_CASE("a balanced tree needs at most two temporaries a level") {
+    std::vector<std::string> level;
+    for (int i = 0; i < 2048; ++i) {
+        level.push_back("x/" + std::to_string(i + 3));
+    }
+    for (std::size_t size = level.size() / 2; size > 0; size /= 2) {
+        for (std::size_t i = 0; i < size; ++i) {
+            level[i] = "(" + level[2 * i] + ")-(" + level[2 * i + 1] + ")";
+        }
+    }
+    CHECK(temporaries_of(level[0]) <= 22);
+}
+
+TEST_CASE("thousands of shared values can wait at once") {
+    const std::string terms = numbered("abs(x + #.5) + ", 2500);
+    CHECK(temporaries_of("(" + terms + "y)/(z + " + terms + "1)") <= 2510);
+}
+
+TEST_CASE("operations are fused, and scalars are computed ahead") {
+    const table<> data{1};
+    const bool fuses = columnar::best_kernels<double>(true).find(
+                           {shunt::builtin::add, 2, shunt::builtin::multiply}) != nullptr;
+    CHECK(plan_for(in_xyz("x*y + z"), data).steps.size() == (fuses ? 1 : 2));
+    CHECK(plan_for(in_xyz("2*x + 3*y"), data).steps.size() == (fuses ? 1 : 3));
+    CHECK(plan_for(in_xyz("x < y ? x : z"), data).steps.size() == (fuses ? 1 : 2));
+    const double a = 2;
+    const auto f = shunt::compile("sqrt(a + 1)/a*x", {"x", "y", "z"}, {{"a", &a}}).value();
+    CHECK(plan_for(f, data).steps.size() == 1);
+}
+
+} // namespace plan_test
+} // namespace

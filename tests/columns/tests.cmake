@@ -1,0 +1,6 @@
+add_executable(columns_plain_program ${CMAKE_CURRENT_LIST_DIR}/plain_program.cpp)
+target_link_libraries(columns_plain_program PRIVATE shunt_development)
+if(NOT MSVC)
+  target_compile_options(columns_plain_program PRIVATE -Werror -fno-exceptions -fno-rtti)
+endif()
+add_test(NAME columns.plain_program COMMAND columns_plain_program)
