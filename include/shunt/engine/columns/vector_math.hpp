@@ -1,8 +1,8 @@
 #pragma once
 
 // The seam for a vector math library: the list `vector_math`, which glibc's libmvec fills here. A
-// kernel must be within 4 ULP of the scalar function, agree with it on zeros, infinities and NaN,
-// and give each row a value that the other rows do not affect.
+// kernel must be within 4 ULP of the scalar function, agree with it on infinities, NaN and the sign
+// of zero, and give each row a value that the other rows do not affect.
 
 #include <shunt/core/builtin.hpp>
 #include <shunt/engine/columns/catalogue.hpp>
