@@ -15,13 +15,13 @@ template <value_like T = double, grammar G = grammars::math, storage S = small_s
 [[nodiscard]] constexpr result<T> evaluate(const source_text& text,
                                            const scope<std::type_identity_t<T>>& names = {},
                                            const options& settings = {}) {
-    basic_rpn<G, S> tree;
-    if (const result<void> parsed =
-            detail::parse_into(tree, text.view(), settings, names.environment());
-        !parsed) {
-        return parsed.error();
+    detail::program<T, typename S::scratch> code;
+    detail::no_parameters none;
+    if (const result<void> bound = detail::bind_text<G>(text.view(), settings, names, none, code);
+        !bound) {
+        return bound.error();
     }
-    return detail::evaluate_tree<T>(tree, names);
+    return detail::run<T>(code, {});
 }
 
 /// The RPN evaluator.

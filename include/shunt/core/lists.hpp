@@ -26,6 +26,10 @@ public:
         items_[size_++] = std::move(item);
         return true;
     }
+    template <class... Members>
+    [[nodiscard]] constexpr bool emplace(Members... members) {
+        return push(T{members...});
+    }
     /// Within what is reserved. Items that this adds have no particular value.
     constexpr void set_size(std::size_t count) noexcept { size_ = count; }
     constexpr void pop() noexcept { --size_; }
@@ -44,6 +48,21 @@ public:
 private:
     std::array<T, Capacity> items_{};
     std::size_t size_ = 0;
+};
+
+/// The part of a `growing_list` that is not on the heap.
+template <class T, std::size_t Count>
+struct local_room {
+    std::array<T, Count> items;
+    [[nodiscard]] T* data() noexcept { return items.data(); }
+};
+
+/// Plain items come to life when they are first written, so unused room costs no time.
+template <class T, std::size_t Count>
+    requires(Count > 0 && std::is_trivially_copyable_v<T>)
+struct local_room<T, Count> {
+    alignas(T) std::byte bytes[Count * sizeof(T)]; // NOLINT(*-avoid-c-arrays)
+    [[nodiscard]] T* data() noexcept { return reinterpret_cast<T*>(bytes); }
 };
 
 /// Holds `Local` items in place and moves to the heap beyond them. It always has room: a failed
@@ -85,6 +104,16 @@ public:
         items_[size_++] = static_cast<T&&>(item);
         return {};
     }
+    /// Writes the members straight into place, which is quicker than copying a large item.
+    template <class... Members>
+    SHUNT_ALWAYS_INLINE constexpr std::true_type emplace(Members... members) {
+        if (size_ == capacity_) [[unlikely]] {
+            grow(size_ + 1);
+        }
+        items_[size_] = {members...};
+        ++size_;
+        return {};
+    }
     constexpr void assign(std::size_t count, T item) {
         reserve(count);
         size_ = count;
@@ -109,7 +138,7 @@ public:
     [[nodiscard]] constexpr const T& back() const noexcept { return items_[size_ - 1]; }
 
 private:
-    SHUNT_NOINLINE constexpr void grow(std::size_t needed) {
+    SHUNT_NOINLINE SHUNT_COLD constexpr void grow(std::size_t needed) {
         const std::size_t doubled = 2 * capacity_ + 8;
         const std::size_t room = needed > doubled ? needed : doubled;
         T* const larger = new T[room];
@@ -153,7 +182,7 @@ private:
     std::size_t size_ = 0;
     std::size_t capacity_ = 0;
     bool on_heap_ = false;
-    std::array<T, Local> local_;
+    local_room<T, Local> local_;
 };
 
 } // namespace shunt::detail

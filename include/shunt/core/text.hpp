@@ -20,6 +20,11 @@ public:
 
     template <std::convertible_to<std::u8string_view> Text>
     constexpr source_text(const Text& text) {
+        if constexpr (std::is_pointer_v<Text> || std::is_null_pointer_v<Text>) {
+            if (text == nullptr) {
+                return;
+            }
+        }
         const std::u8string_view units = text;
         // Only at run time may char8_t be read through char.
         if (std::is_constant_evaluated()) {

@@ -9,7 +9,7 @@
 #include <memory>
 #include <span>
 #include <string>
-#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace shunt::detail {
@@ -32,14 +32,13 @@ struct tuned<T> {
 template <value_like T>
 class compiled : public tuned<T> {
 public:
-    compiled(const program<T, small_storage>& code,
-             std::span<const std::string_view> parameter_names)
-        : names_(parameter_names.begin(), parameter_names.end()) {
-        keep_functions(code);
+    compiled(const program<T, small_storage>& code, std::vector<std::string>&& parameter_names)
+        : names_{std::move(parameter_names)} {
+        [[maybe_unused]] const survey found = survey_and_keep_functions(code);
         if constexpr (std::floating_point<T>) {
-            this->optimised = can_optimise(code);
+            this->optimised = found.fits_a_graph;
             if (this->optimised) {
-                optimiser<T>{this->graph, code.steps.size()}.run(code);
+                optimiser<T>{this->graph, code.steps.size()}.run(code, found.pure);
                 this->machine.assemble(this->graph, !names_.empty());
                 return;
             }
@@ -47,6 +46,7 @@ public:
         copy_list(code.steps, plain_.steps);
         copy_list(code.constants, plain_.constants);
         copy_list(code.variables, plain_.variables);
+        plain_.deepest = code.deepest;
     }
     compiled(const compiled&) = delete;
     compiled& operator=(const compiled&) = delete;
@@ -69,13 +69,28 @@ public:
     }
 
 private:
-    void keep_functions(const program<T, small_storage>& code) {
+    struct survey {
+        /// If not, the RPN evaluator runs the program as it is.
+        bool fits_a_graph = true;
+        bool pure = true;
+    };
+
+    survey survey_and_keep_functions(const program<T, small_storage>& code) {
+        survey found;
         for (const step<T>& each : code.steps) {
-            if (each.kind == step_kind::operation && each.action->is_callers) {
-                functions_.push(
-                    static_cast<const user_function<T>*>(each.action)->shared_from_this());
+            const routine<T>* const action = each.action;
+            if (action == nullptr ||
+                !(action->can_fail || action->lazy || action->is_callers || !action->pure)) {
+                continue;
+            }
+            found.fits_a_graph =
+                found.fits_a_graph && !action->can_fail && action->lazy == is_lazy(action->id);
+            found.pure = found.pure && action->pure;
+            if (action->is_callers) {
+                functions_.push(static_cast<const user_function<T>*>(action)->shared_from_this());
             }
         }
+        return found;
     }
 
     template <class From, class To>

@@ -32,10 +32,22 @@ template <has_nan T>
     }
 }
 
+/// The names whose values come by position at each call.
+struct parameters {
+    std::vector<std::string> names;
+    /// Unknown names are added to the list, in the order of the text.
+    bool open = false;
+};
+
 struct expression_access {
     template <class T>
-    [[nodiscard]] static expression<T> make(std::shared_ptr<const compiled<T>> body) noexcept {
-        return expression<T>{std::move(body)};
+    [[nodiscard]] static expression<T> make(const program<T, small_storage>& code,
+                                            std::vector<std::string>&& names) {
+        return expression<T>{std::make_shared<const compiled<T>>(code, std::move(names))};
+    }
+    template <class List>
+    [[nodiscard]] static parameters& parameters_of(List& variables) noexcept {
+        return variables.held_;
     }
     template <class T>
     [[nodiscard]] static const compiled<T>& body(const expression<T>& of) noexcept {

@@ -13,7 +13,7 @@
 
 namespace shunt::detail {
 
-inline constexpr std::size_t most_fused = 5;
+inline constexpr std::size_t most_fused = 3;
 
 /// Neighbouring moves, any of which may stand at one position of a fused instruction.
 struct move_range {
@@ -64,21 +64,19 @@ namespace moves {
 
 inline constexpr move_range load{move::load_x};
 inline constexpr move_range load_either{move::load_x, 2};
-inline constexpr move_range arithmetic{move::subtract_from_x, 11};
 /// After a load, two variables are never the other way round.
-inline constexpr move_range opening{move::add_x, 9};
+inline constexpr move_range opening{move::subtract_from_c, 9};
 inline constexpr move_range forward{move::add_x, 7};
+inline constexpr move_range sum{move::add_x, 3};
+inline constexpr move_range product{move::multiply_c, 4};
 inline constexpr move_range with_constant{move::add_c, 2};
 inline constexpr move_range join{move::multiply, 4};
-inline constexpr move_range any_join{move::subtract_swapped, 6};
 inline constexpr move_range join_sum{move::add, 2};
 inline constexpr move_range binary_call{move::call_binary};
-inline constexpr move_range test{move::call_binary, 8};
 inline constexpr move_range call{move::call_unary};
 inline constexpr move_range low_power{move::power2, 2};
+inline constexpr move_range negation{move::negate};
 inline constexpr move_range common_unary{move::call_unary, 6};
-inline constexpr move_range recall{move::recall};
-inline constexpr move_range finish{move::finish};
 inline constexpr move_range any{move{}, static_cast<std::uint8_t>(move::call_general)};
 inline constexpr move_range control{move::call_general, 5};
 
@@ -88,32 +86,27 @@ inline constexpr move_range control{move::call_general, 5};
 /// family has to earn its place in the benchmark.
 template <std::floating_point T>
 inline constexpr std::array families{
-    fuse<T, moves::load, moves::opening, moves::join, moves::finish>,
-    fuse<T, moves::load, moves::opening, moves::arithmetic, moves::finish>,
-    fuse<T, moves::load, moves::opening, moves::finish>,
-    fuse<T, moves::load, moves::common_unary, moves::finish>,
-    fuse<T, moves::load, moves::low_power, moves::with_constant, moves::finish>,
-    fuse<T, moves::load_either, moves::finish>,
     fuse<T, moves::load, moves::opening, moves::join>,
-    fuse<T, moves::load, moves::opening, moves::arithmetic>,
-    fuse<T, moves::load, moves::opening, moves::call>,
+    fuse<T, moves::load, moves::opening, moves::forward>,
+    fuse<T, moves::load, moves::with_constant, moves::call>,
     fuse<T, moves::load, moves::low_power, moves::with_constant>,
+    fuse<T, moves::load, moves::negation, moves::product>,
+    fuse<T, moves::load_either, moves::load_either, moves::binary_call>,
+    fuse<T, moves::sum, moves::sum, moves::sum>,
     fuse<T, moves::load, moves::opening>,
     fuse<T, moves::load, moves::common_unary>,
-    fuse<T, moves::load_either, moves::load_either, moves::binary_call>,
-    fuse<T, moves::load_either, moves::test>,
     fuse<T, moves::forward, moves::forward>,
-    fuse<T, moves::arithmetic, moves::finish>,
-    fuse<T, moves::any_join, moves::finish>,
-    fuse<T, moves::common_unary, moves::finish>,
-    fuse<T, moves::recall, moves::join>,
+    fuse<T, moves::forward, moves::call>,
+    fuse<T, moves::call, moves::forward>,
+    fuse<T, moves::call, moves::call>,
+    fuse<T, moves::product, moves::join_sum>,
+    fuse<T, moves::join_sum, moves::sum>,
     fuse<T, moves::any>,
     family<T>{{moves::control}, 1, control_handlers<T>.data()},
 };
 
 /// For each position and move, a bit for each family that has that move there or is over by then.
-using family_sieve =
-    std::array<std::array<std::uint64_t, static_cast<std::size_t>(move::label) + 1>, most_fused>;
+using family_sieve = std::array<std::array<std::uint64_t, move_count>, most_fused>;
 
 template <std::floating_point T>
 [[nodiscard]] consteval family_sieve make_sieve() noexcept {

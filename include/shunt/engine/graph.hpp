@@ -52,7 +52,7 @@ struct vertex {
 template <std::floating_point T>
 struct graph {
     growing_list<vertex<T>> vertices;
-    growing_list<vertex_id> operands;
+    growing_list<vertex_id, 32> operands;
     vertex_id root = 0;
 
     [[nodiscard]] vertex_id operand(const vertex<T>& user, std::size_t position) const noexcept {

@@ -3,6 +3,7 @@
 #include <shunt/core/storage.hpp>
 #include <shunt/engine/graph.hpp>
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <concepts>
@@ -30,37 +31,51 @@ public:
         return graph_.operand((*this)[user], position);
     }
 
-    [[nodiscard]] vertex_id constant(T value) {
-        vertex<T> made = blank(vertex_kind::constant);
-        made.value = value;
-        return add(made, {}, std::bit_cast<std::uint64_t>(static_cast<double>(value)));
+    [[nodiscard]] SHUNT_NOINLINE vertex_id constant(T value) {
+        const auto same = [value](const vertex<T>& held) {
+            return held.kind == vertex_kind::constant && held.value == value &&
+                   std::signbit(held.value) == std::signbit(value);
+        };
+        // No NaN equals another, so they would pile up in one bucket.
+        const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(value));
+        const vertex_id id = std::isnan(value) ? next_id() : find_or_enter(bits, same);
+        if (id == next_id()) {
+            add(vertex_kind::constant).value = value;
+        }
+        return id;
     }
     [[nodiscard]] vertex_id parameter(std::uint32_t position) {
-        vertex<T> made = blank(vertex_kind::parameter);
-        made.index = position;
-        return add(made, {}, position);
+        const vertex_id id = find_or_enter(position, [position](const vertex<T>& held) {
+            return held.kind == vertex_kind::parameter && held.index == position;
+        });
+        if (id == next_id()) {
+            add(vertex_kind::parameter).index = position;
+        }
+        return id;
     }
     /// A variable is not `steady` if something in the expression might change it.
     [[nodiscard]] vertex_id variable(const T* object, bool steady) {
-        vertex<T> made = blank(vertex_kind::variable);
-        made.object = object;
-        made.pure = steady;
-        return add(made, {}, reinterpret_cast<std::uintptr_t>(object));
+        const auto same = [object](const vertex<T>& held) { return held.object == object; };
+        const vertex_id id =
+            steady ? find_or_enter(reinterpret_cast<std::uintptr_t>(object), same) : next_id();
+        if (id == next_id()) {
+            vertex<T>& made = add(vertex_kind::variable);
+            made.object = object;
+            made.pure = steady;
+        }
+        return id;
     }
     [[nodiscard]] vertex_id whole_power(vertex_id base, std::uint32_t exponent) {
-        vertex<T> made = blank(vertex_kind::whole_power);
-        made.index = exponent;
-        return add(made, {&base, 1}, exponent);
+        return general(builtin::none, nullptr, {&base, 1}, exponent);
     }
     [[nodiscard]] vertex_id operation(builtin id, const routine<T>* action,
                                       std::span<const vertex_id> operands) {
-        vertex<T> made = blank(vertex_kind::operation);
-        made.id = id;
-        made.action = action;
-        made.pure = action == nullptr || action->pure;
-        made.opaque = id == builtin::none;
-        return add(made, operands,
-                   static_cast<std::uint64_t>(id) + reinterpret_cast<std::uintptr_t>(action));
+        return general(id, action, operands, 0);
+    }
+    /// As `operation`, for the four that make up most of any expression.
+    [[nodiscard]] SHUNT_NOINLINE vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
+        const std::array operands{a, b};
+        return compound(id, nullptr, operands, 0);
     }
 
     void finish(vertex_id root) noexcept {
@@ -75,70 +90,80 @@ public:
     }
 
 private:
-    [[nodiscard]] static vertex<T> blank(vertex_kind kind) noexcept {
-        return {kind, builtin::none, true, false, 0, 0, 0, 0, 0, 0, T{}, nullptr, nullptr};
+    [[nodiscard]] vertex_id next_id() const noexcept {
+        return static_cast<vertex_id>(graph_.vertices.size());
+    }
+
+    SHUNT_ALWAYS_INLINE vertex<T>& add(vertex_kind kind) {
+        graph_.vertices.emplace(kind, builtin::none, true, false, std::uint8_t{}, std::uint8_t{},
+                                0U, 0U, 0U, 0U, T{}, nullptr, nullptr);
+        return graph_.vertices.back();
     }
 
     [[nodiscard]] static std::uint64_t mix(std::uint64_t hash) noexcept {
-        hash = (hash ^ hash >> 32U) * 0x9E3779B97F4A7C15U;
-        return hash ^ hash >> 32U;
+        return (hash ^ hash >> 32U) * 0x9E3779B97F4A7C15U;
     }
 
-    SHUNT_NOINLINE vertex_id add(vertex<T>& made, std::span<const vertex_id> operands,
-                                 std::uint64_t hash) {
-        made.arity = static_cast<std::uint32_t>(operands.size());
-        hash = mix(hash + 1);
-        for (const vertex_id id : operands) {
-            made.pure = made.pure && (*this)[id].pure;
-            made.opaque = made.opaque || (*this)[id].opaque;
-            hash = mix(hash + id);
-        }
-        const auto id = static_cast<vertex_id>(graph_.vertices.size());
-        // No NaN equals another, so they would pile up in one bucket.
-        if (made.pure && !std::isnan(made.value)) {
-            const std::size_t mask = buckets_.size() - 1;
-            std::size_t at = static_cast<std::size_t>(hash & mask);
-            for (; buckets_[at] != 0; at = (at + 1) & mask) {
-                if (same(graph_.vertices[buckets_[at] - 1], made, operands)) {
-                    return buckets_[at] - 1;
-                }
+    /// The vertex that is `same`, or else `next_id()`, which the caller must then add.
+    template <std::predicate<const vertex<T>&> Same>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE vertex_id find_or_enter(std::uint64_t hash,
+                                                              Same same) noexcept {
+        for (auto at = static_cast<std::size_t>(mix(hash) >> 32U);; ++at) {
+            vertex_id& bucket = buckets_[at & (buckets_.size() - 1)];
+            if (bucket == 0) {
+                bucket = next_id() + 1;
+                return next_id();
             }
-            buckets_[at] = id + 1;
+            if (same(graph_.vertices[bucket - 1])) {
+                return bucket - 1;
+            }
         }
-        weigh(made, operands);
-        made.first = static_cast<std::uint32_t>(graph_.operands.size());
-        for (const vertex_id operand_id : operands) {
-            graph_.operands.push(operand_id);
-        }
-        graph_.vertices.push(made);
-        return id;
     }
 
-    void weigh(vertex<T>& made, std::span<const vertex_id> operands) const noexcept {
-        if (made.kind < vertex_kind::whole_power) {
-            return;
-        }
+    SHUNT_NOINLINE vertex_id general(builtin id, const routine<T>* action,
+                                     std::span<const vertex_id> operands, std::uint32_t exponent) {
+        return compound(id, action, operands, exponent);
+    }
+
+    /// An operation or, if there is an `exponent`, a whole power.
+    SHUNT_ALWAYS_INLINE vertex_id compound(builtin id, const routine<T>* action,
+                                           std::span<const vertex_id> operands,
+                                           std::uint32_t exponent) {
+        std::uint64_t hash = (static_cast<std::uint64_t>(id) << 40U) +
+                             reinterpret_cast<std::uintptr_t>(action) + exponent;
+        bool pure = action == nullptr || action->pure;
+        bool opaque = action != nullptr && id == builtin::none;
         unsigned need = 0;
-        std::size_t cost = made.action != nullptr ? 8 : 1 + (made.id == builtin::divide ? 1U : 0U);
-        for (const vertex_id id : operands) {
-            const unsigned own = (*this)[id].need;
-            need = own == need ? need + 1 : (own > need ? own : need);
-            cost += (*this)[id].cost;
+        std::size_t cost = action != nullptr ? 8 : 1 + (id == builtin::divide ? 1U : 0U);
+        for (const vertex_id each : operands) {
+            const vertex<T>& operand = graph_.vertices[each];
+            hash = mix(hash) + each;
+            pure &= operand.pure;
+            opaque |= operand.opaque;
+            need = operand.need == need ? need + 1 : (operand.need > need ? operand.need : need);
+            cost += operand.cost;
         }
-        made.need = static_cast<std::uint8_t>(need == 0 ? 1 : need);
-        made.cost = static_cast<std::uint8_t>(cost < UINT8_MAX ? cost : UINT8_MAX);
-    }
-
-    [[nodiscard]] bool same(const vertex<T>& held, const vertex<T>& made,
-                            std::span<const vertex_id> operands) const noexcept {
-        bool equal = held.kind == made.kind && held.id == made.id && held.index == made.index &&
-                     held.arity == made.arity && held.action == made.action &&
-                     held.object == made.object && held.value == made.value &&
-                     std::signbit(held.value) == std::signbit(made.value);
-        for (std::size_t i = 0; equal && i < operands.size(); ++i) {
-            equal = graph_.operand(held, i) == operands[i];
+        const auto same = [&](const vertex<T>& held) {
+            bool equal = held.id == id && held.action == action && held.arity == operands.size() &&
+                         held.index == exponent;
+            for (std::size_t i = 0; equal && i < operands.size(); ++i) {
+                equal = graph_.operand(held, i) == operands[i];
+            }
+            return equal;
+        };
+        const vertex_id found = pure ? find_or_enter(hash, same) : next_id();
+        if (found == next_id()) {
+            graph_.vertices.emplace(
+                exponent == 0 ? vertex_kind::operation : vertex_kind::whole_power, id, pure, opaque,
+                static_cast<std::uint8_t>(need == 0 ? 1 : need),
+                static_cast<std::uint8_t>(cost < UINT8_MAX ? cost : UINT8_MAX), exponent,
+                static_cast<std::uint32_t>(operands.size()),
+                static_cast<std::uint32_t>(graph_.operands.size()), 0U, T{}, nullptr, action);
+            for (const vertex_id each : operands) {
+                graph_.operands.push(each);
+            }
         }
-        return equal;
+        return found;
     }
 
     graph<T>& graph_;

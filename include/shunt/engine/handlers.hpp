@@ -62,10 +62,16 @@ template <move Move, std::floating_point T>
     else if constexpr (Move == abs)                 { return std::abs(v); }
     else if constexpr (Move == sqrt)                { return std::sqrt(v); }
     else if constexpr (Move == truth)               { return v != 0 ? T{1} : T{0}; }
-    else if constexpr (Move == finish)              { return v; }
     else if constexpr (Move <= power3)              { return whole_power<Move == power2 ? 2 : 3>(v); }
     else { return whole_power<4 + static_cast<int>(Move) - static_cast<int>(power4)>(v); }
     // clang-format on
+}
+
+/// Testing for the end here is quicker than a jump to one more handler.
+template <std::floating_point T>
+[[nodiscard]] SHUNT_ALWAYS_INLINE inline T proceed(const word<T>* code, std::uintptr_t base,
+                                                   T* stack, T top) {
+    return code->run == nullptr ? top : code->run(code, base, stack, top);
 }
 
 template <move Move>
@@ -79,11 +85,7 @@ T run_moves(const word<T>* code, std::uintptr_t base, T* stack, T top) {
     ((top = perform<Moves>(code, base, stack, top), code += words_of_move<Moves>,
       stack += growth_of_move<Moves>),
      ...);
-    if constexpr (((Moves == move::finish) || ...)) {
-        return top;
-    } else {
-        return code->run(code, base, stack, top);
-    }
+    return proceed(code, base, stack, top);
 }
 
 /// The arguments are the values on top of the stack.
@@ -94,7 +96,7 @@ T run_general_call(const word<T>* code, std::uintptr_t base, T* stack, T top) {
     *stack++ = top;
     // The result goes above them, since a local variable would bar the tail call.
     static_cast<void>(action.general(action, {stack - count, count}, nullptr, *stack));
-    return code[3].run(code + 3, base, stack - count, *stack);
+    return proceed(code + 3, base, stack - count, *stack);
 }
 
 /// Jumps only go forward.
@@ -105,7 +107,7 @@ T run_jump(const word<T>* code, std::uintptr_t base, T* stack, T top) {
         top = *--stack;
     }
     code += jumps ? code[1].number : 2;
-    return code->run(code, base, stack, top);
+    return proceed(code, base, stack, top);
 }
 
 /// Ends a run, and leaves its own address at the very bottom of the stack, so far down as its word

@@ -2,6 +2,7 @@
 
 #include <shunt/eval/routine.hpp>
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -15,22 +16,23 @@ namespace shunt::detail {
 /// One thing done to the top value `v`. Fusion goes by ranges of these, so the order matters.
 enum class move : std::uint8_t {
     // clang-format off
-    // With a variable x or a constant c: x - v, x / v, v + x, … v / c, c - v, c / v.
-    subtract_from_x, divide_into_x, add_x, subtract_x, multiply_x, divide_x,
-    add_c, multiply_c, divide_c, subtract_from_c, divide_into_c,
+    // With a variable x or a constant c: x - v, x / v, c - v, v + x, … v / c, c / v.
+    subtract_from_x, divide_into_x, subtract_from_c, add_x, subtract_x, add_c,
+    multiply_c, multiply_x, divide_x, divide_c, divide_into_c,
     // With the value u popped from under v: v - u, v / u, u * v, u / v, u + v, u - v, u < v, …
     subtract_swapped, divide_swapped, multiply, divide, add, subtract,
     call_binary, call_binary_swapped, less, less_equal, greater, greater_equal, equal, not_equal,
     // These push v. `recall` fetches what `keep` left in a shared slot, under the stack.
     load_x, load_c, load_object, recall,
     call_unary, power2, power3, negate, abs, sqrt, power4, power5, power6, power7, power8, truth, keep,
-    finish,
     // `branch` pops v, and jumps if it was zero. `skip` jumps and keeps v, or else pops it.
     call_general, jump, branch, skip_if_zero, skip_unless_zero,
     // Only marks where a jump lands.
     label,
     // clang-format on
 };
+
+inline constexpr std::size_t move_count = static_cast<std::size_t>(move::label) + 1;
 
 [[nodiscard]] constexpr move move_after(move base, std::size_t steps) noexcept {
     return static_cast<move>(static_cast<std::size_t>(base) + steps);
@@ -40,8 +42,7 @@ enum class move : std::uint8_t {
 [[nodiscard]] constexpr std::size_t words_for(move does) noexcept {
     const bool reads = does < move::subtract_swapped || does == move::call_binary ||
                        does == move::call_binary_swapped ||
-                       (does >= move::load_x && does <= move::call_unary) || does == move::keep ||
-                       does > move::finish;
+                       (does >= move::load_x && does <= move::call_unary) || does >= move::keep;
     return (reads ? 1U : 0U) + (does == move::call_general ? 1U : 0U);
 }
 
@@ -56,6 +57,21 @@ enum class move : std::uint8_t {
     return pops ? -1 : 0;
 }
 
+struct move_effect {
+    std::uint8_t words;
+    std::int8_t growth;
+};
+
+/// Both of the above for each move, looked up where it is known only at run time.
+inline constexpr auto effects = [] {
+    std::array<move_effect, move_count> all{};
+    for (std::size_t i = 0; i < move_count; ++i) {
+        all[i] = {static_cast<std::uint8_t>(words_for(static_cast<move>(i))),
+                  static_cast<std::int8_t>(growth_of(static_cast<move>(i)))};
+    }
+    return all;
+}();
+
 template <std::floating_point T>
 union word;
 
@@ -64,7 +80,7 @@ union word;
 template <std::floating_point T>
 using handler = T (*)(const word<T>* code, std::uintptr_t base, T* stack, T top);
 
-/// Code is a handler, the words that its moves read, the next handler, and so on.
+/// Code is a handler, the words that its moves read, the next handler, and so on up to a null one.
 template <std::floating_point T>
 union word {
     handler<T> run;

@@ -29,10 +29,12 @@ public:
         const std::size_t count = plan.moves.size();
         is_cut_ = count > longest_run;
         is_short_ = !is_cut_ && plan.shared <= short_shared && plan.depth + 2 <= short_stack;
-        code_.reserve(plan.words.size() + count + 2 * (count / longest_run));
-        // No family has a label, so these end every match.
+        // A move has at most one handler, and a label's word makes room for a cut.
+        code_.reserve(plan.words.size() + count + 2 * (count / longest_run) + 1 + most_fused);
+        // No family has a label, so these end every match. Spare words may be copied.
         for (std::size_t i = 0; i < most_fused; ++i) {
             plan.moves.push(move::label);
+            plan.words.push({});
         }
         fuse_all(plan, count);
     }
@@ -55,7 +57,7 @@ public:
         for (const word<T>* code = start();; code += 2) {
             const void* cut = nullptr;
             std::memcpy(values.begin(), static_cast<const void*>(&cut), sizeof cut);
-            top = code->run(code, base_of(arguments), stack, top);
+            top = proceed(code, base_of(arguments), stack, top);
             std::memcpy(static_cast<void*>(&cut), values.begin(), sizeof cut);
             if (cut == nullptr) {
                 return top;
@@ -85,9 +87,9 @@ private:
         const word<T>* words = plan.words.begin();
         word<T>* out = code_.begin();
         std::size_t height = below_stack;
-        std::size_t last_cut = 0;
-        for (std::size_t at = 0; at < count;) {
-            const move first = plan.moves[at];
+        const move* last_cut = plan.moves.begin();
+        for (const move *at = last_cut, *const end = at + count; at != end;) {
+            const move first = *at;
             if (first == move::label) {
                 word<T>* const jump = jump_to[words++->number];
                 jump[1].number = static_cast<std::size_t>(out - jump);
@@ -98,40 +100,41 @@ private:
                 } else if (first == move::call_general) {
                     height -= words[1].number;
                 }
-                for (const std::size_t end = at + find_handler(&plan.moves[at], *out++); at < end;
-                     ++at) {
-                    height += static_cast<std::size_t>(growth_of(plan.moves[at]));
-                    for (std::size_t i = words_for(plan.moves[at]); i > 0; --i) {
-                        *out++ = *words++;
-                    }
+                const family<T>& found = first_family(at);
+                std::size_t index = 0;
+                std::size_t word_count = 0;
+                for (std::size_t i = 0; i < found.length; ++i) {
+                    const auto does = static_cast<std::size_t>(*at++);
+                    index = index * found.ranges[i].count + does -
+                            static_cast<std::size_t>(found.ranges[i].first);
+                    word_count += effects[does].words;
+                    height += static_cast<std::size_t>(std::ptrdiff_t{effects[does].growth});
                 }
+                *out++ = {.run = found.handlers[index]};
+                std::memcpy(out, words, most_fused * sizeof *words);
+                out += word_count;
+                words += word_count;
             }
             // A jump may leap over a cut, so there is one wherever a jump lands.
-            if (is_cut_ && (first == move::label || at - last_cut >= longest_run)) {
+            if (is_cut_ &&
+                (first == move::label || static_cast<std::size_t>(at - last_cut) >= longest_run)) {
                 *out++ = {.run = run_cut<T>};
                 *out++ = {.number = height};
                 last_cut = at;
             }
         }
+        *out = {.run = nullptr};
     }
 
-    /// Stores the handler of the first family that fits, and says how many moves it performs.
-    static std::size_t find_handler(const move* moves, word<T>& out) noexcept {
-        std::uint64_t fitting = UINT64_MAX;
-        for (std::size_t i = 0; i < most_fused; ++i) {
-            fitting &= sieve_of<T>[i][static_cast<std::size_t>(moves[i])];
-        }
-        const family<T>& found = families<T>[static_cast<std::size_t>(std::countr_zero(fitting))];
-        std::size_t index = 0;
-        for (std::size_t i = 0; i < found.length; ++i) {
-            index = index * found.ranges[i].count + static_cast<std::size_t>(moves[i]) -
-                    static_cast<std::size_t>(found.ranges[i].first);
-        }
-        out = {.run = found.handlers[index]};
-        return found.length;
+    [[nodiscard]] static const family<T>& first_family(const move* moves) noexcept {
+        static_assert(most_fused == 3);
+        const std::uint64_t fitting = sieve_of<T>[0][static_cast<std::size_t>(moves[0])] &
+                                      sieve_of<T>[1][static_cast<std::size_t>(moves[1])] &
+                                      sieve_of<T>[2][static_cast<std::size_t>(moves[2])];
+        return families<T>[static_cast<std::size_t>(std::countr_zero(fitting))];
     }
 
-    growing_list<word<T>> code_;
+    growing_list<word<T>, 32> code_;
     std::size_t values_needed_ = 0;
     bool is_cut_ = false;
     bool is_short_ = false;

@@ -13,17 +13,6 @@
 
 namespace shunt::detail {
 
-/// Whether a graph can express the program. If not, the RPN evaluator runs it as it is.
-template <std::floating_point T, storage S>
-[[nodiscard]] bool can_optimise(const program<T, S>& code) noexcept {
-    bool can = true;
-    for (const step<T>& each : code.steps) {
-        can = can && (each.kind != step_kind::operation ||
-                      (!each.action->can_fail && each.action->lazy == is_lazy(each.action->id)));
-    }
-    return can;
-}
-
 /// Turns a program into a graph. It folds constants and shares subexpressions, and its only other
 /// rewrites are those that IEEE 754 makes exact for every operand: it never reassociates.
 template <std::floating_point T>
@@ -31,13 +20,9 @@ class optimiser {
 public:
     optimiser(graph<T>& output, std::size_t steps) : graph_{output, steps} {}
 
+    /// Variables are `steady` unless something in the program might change them.
     template <storage S>
-    void run(const program<T, S>& code) {
-        bool steady = true;
-        for (std::size_t i = 0; !code.variables.empty() && i < code.steps.size(); ++i) {
-            steady = steady &&
-                     (code.steps[i].kind != step_kind::operation || code.steps[i].action->pure);
-        }
+    void run(const program<T, S>& code, bool steady) {
         small_storage::list<vertex_id> stack;
         std::size_t conditional_until = 0;
         for (std::size_t at = 0; at < code.steps.size(); ++at) {
@@ -63,18 +48,21 @@ public:
 private:
     using operand_list = std::span<const vertex_id>;
 
-    vertex_id operation(const routine<T>& action, operand_list operands, bool conditional) {
+    SHUNT_ALWAYS_INLINE vertex_id operation(const routine<T>& action, operand_list operands,
+                                            bool conditional) {
         // What is not a built-in may count on its guard, so it is not called to fold a branch.
-        if (T folded{}; action.pure && (action.id != builtin::none || !conditional) &&
+        if (T folded{}; all_constant(operands) && action.pure &&
+                        (action.id != builtin::none || !conditional) &&
                         fold(action, operands, folded)) {
             return graph_.constant(folded);
         }
+        return action.id >= builtin::add && action.id <= builtin::divide
+                   ? arithmetic(action.id, operands[0], operands[1])
+                   : other_operation(action, operands);
+    }
+
+    SHUNT_NOINLINE vertex_id other_operation(const routine<T>& action, operand_list operands) {
         switch (action.id) {
-        case builtin::add:
-        case builtin::subtract:
-        case builtin::multiply:
-        case builtin::divide:
-            return arithmetic(action.id, operands[0], operands[1]);
         case builtin::identity:
             return operands[0];
         case builtin::negate:
@@ -98,12 +86,15 @@ private:
         }
     }
 
-    bool fold(const routine<T>& action, operand_list operands, T& out) {
-        for (const vertex_id id : operands) {
-            if (!is_constant(id)) {
-                return false;
-            }
+    [[nodiscard]] bool all_constant(operand_list operands) const noexcept {
+        std::size_t count = 0;
+        while (count < operands.size() && is_constant(operands[count])) {
+            ++count;
         }
+        return count == operands.size();
+    }
+
+    SHUNT_NOINLINE bool fold(const routine<T>& action, operand_list operands, T& out) {
         small_storage::list<T> values;
         for (const vertex_id id : operands) {
             values.push(graph_[id].value);
@@ -142,12 +133,11 @@ private:
         }
         const bool may_swap = graph_[a].pure || graph_[b].pure;
         if (id == builtin::add && may_swap && is_negation(a)) {
-            return graph_.operation(builtin::subtract, nullptr,
-                                    std::array{b, graph_.operand(a, 0)});
+            return graph_.arithmetic(builtin::subtract, b, graph_.operand(a, 0));
         }
         // One order for the two that commute lets a*b and b*a be shared.
         const bool swap = may_swap && b < a && (id == builtin::add || id == builtin::multiply);
-        return graph_.operation(id, nullptr, swap ? std::array{b, a} : std::array{a, b});
+        return graph_.arithmetic(id, swap ? b : a, swap ? a : b);
     }
 
     /// A sign on one factor cancels against a sign on the other, or goes into a constant.

@@ -36,34 +36,33 @@ public:
 
     void run() {
         slot_of_.assign(graph_.vertices.size(), 0);
-        visit(graph_.root);
+        descend(graph_.root);
         while (!tasks_.empty()) {
             task& now = tasks_.back();
             const vertex<T>& at = graph_.vertices[now.vertex];
-            if (is_lazy(at.id) && now.stage > 0) {
+            if (is_lazy(at.id)) [[unlikely]] {
                 after_lazy_operand(now, at);
             }
             if (now.stage == at.arity) {
-                finish(now, at);
-                continue;
+                emit_operation(at, now.swapped);
+            } else {
+                const vertex_id next = graph_.operand(at, now.swapped ? 0 : now.stage);
+                ++now.stage;
+                if (at.action != nullptr || !is_readable(graph_.vertices[next])) {
+                    descend(next);
+                    continue;
+                }
+                emit_reading(at, graph_.vertices[next], now.swapped);
             }
-            const bool pairs = at.arity == 2 && !is_lazy(at.id) &&
-                               (at.action == nullptr || at.action->is_direct(2));
-            if (pairs && now.stage == 0) {
-                now.swapped = goes_first(graph_.operand(at, 1), graph_.operand(at, 0));
+            if (at.uses > 1 && at.cost >= worth_sharing) {
+                share(now.vertex);
             }
-            const vertex_id next = graph_.operand(at, now.stage++ ^ (now.swapped ? 1U : 0U));
-            now.reads_leaf =
-                now.stage == 2 && at.action == nullptr && is_readable(graph_.vertices[next]);
-            if (!now.reads_leaf) {
-                visit(next);
-            }
+            tasks_.pop();
         }
-        emit(move::finish);
     }
 
 private:
-    /// A vertex that is under way. A reference to one lasts until the next `visit`.
+    /// A vertex that is under way. A reference to one lasts until the next `descend`.
     struct task {
         vertex_id vertex;
         /// How many operands have been started.
@@ -72,37 +71,50 @@ private:
         std::uint8_t shared_before;
         /// The right operand goes first.
         bool swapped;
-        /// The operand that goes second is read where it lies.
-        bool reads_leaf;
     };
 
     /// Below this cost, computing a value again is quicker than two more instructions.
     static constexpr std::uint32_t worth_sharing = 4;
 
-    SHUNT_NOINLINE void visit(vertex_id id) {
-        const vertex<T>& at = graph_.vertices[id];
-        if (at.kind < vertex_kind::whole_power) {
-            const move load = at.kind == vertex_kind::constant ? move::load_c : move::load_x;
-            emit(is_readable(at) ? load : move::load_object);
-            output_.words.push(word_for(at));
-        } else if (slot_of_[id] != 0) {
+    /// Starts each vertex on the way down to a value that can be loaded, and loads that.
+    SHUNT_NOINLINE void descend(vertex_id id) {
+        const vertex<T>* at = &graph_.vertices[id];
+        for (; at->kind >= vertex_kind::whole_power && slot_of_[id] == 0;
+             at = &graph_.vertices[id]) {
+            const bool swapped =
+                at->arity == 2 &&
+                (at->action == nullptr || (!is_lazy(at->id) && at->action->is_direct(2))) &&
+                goes_first(graph_.operand(*at, 1), graph_.operand(*at, 0));
+            tasks_.emplace(id, at->arity == 0 ? 0U : 1U, 0U, std::uint8_t{}, swapped);
+            if (at->arity == 0) {
+                return;
+            }
+            id = graph_.operand(*at, swapped ? 1 : 0);
+        }
+        if (at->kind >= vertex_kind::whole_power) {
             output_.words.push({.number = depth_ + slot_of_[id]});
             emit(move::recall);
         } else {
-            tasks_.push({id, 0, 0, 0, false, false});
+            const move load = at->kind == vertex_kind::constant ? move::load_c : move::load_x;
+            emit(is_readable(*at) ? load : move::load_object);
+            output_.words.push(word_for(*at));
         }
     }
 
     /// Doing the needier operand first keeps the stack to a logarithm of the size.
-    [[nodiscard]] bool goes_first(vertex_id second, vertex_id first) const noexcept {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE bool goes_first(vertex_id second,
+                                                      vertex_id first) const noexcept {
         const auto need = [this](vertex_id id) {
             return slot_of_[id] != 0 ? 1 : graph_.vertices[id].need;
         };
-        return need(second) > need(first) &&
+        // Fused instructions begin by loading a variable.
+        return (need(second) > need(first) ||
+                graph_.vertices[first].kind == vertex_kind::constant) &&
                (graph_.vertices[first].pure || graph_.vertices[second].pure);
     }
 
-    void finish(const task& now, const vertex<T>& at) {
+    /// All its operands are on the stack.
+    void emit_operation(const vertex<T>& at, bool swapped) {
         if (is_lazy(at.id)) {
             if (at.id != builtin::choose) {
                 emit(move::truth);
@@ -115,16 +127,22 @@ private:
         } else if (at.arity == 1) {
             emit_unary(at);
         } else {
-            emit_binary(now, at);
+            const move does = joining_move(at.id, swapped);
+            emit(does);
+            if (words_for(does) != 0) {
+                output_.words.push({.binary = shortest_way(at.id, at.action->binary)});
+            }
         }
-        if (at.uses > 1 && at.cost >= worth_sharing && shared_.size() < shared_slots) {
-            shared_.push(now.vertex);
-            slot_of_[now.vertex] = static_cast<std::uint8_t>(shared_.size());
+    }
+
+    SHUNT_COLD void share(vertex_id id) {
+        if (shared_.size() < shared_slots) {
+            shared_.push(id);
+            slot_of_[id] = static_cast<std::uint8_t>(shared_.size());
             output_.shared = shared_.size() > output_.shared ? shared_.size() : output_.shared;
             emit(move::keep);
             output_.words.push({.number = depth_ + shared_.size()});
         }
-        tasks_.pop();
     }
 
     void emit_unary(const vertex<T>& at) {
@@ -141,19 +159,11 @@ private:
         }
     }
 
-    void emit_binary(const task& now, const vertex<T>& at) {
-        if (!now.reads_leaf) {
-            const move does = joining_move(at.id, now.swapped);
-            emit(does);
-            if (words_for(does) != 0) {
-                output_.words.push({.binary = shortest_way(at.id, at.action->binary)});
-            }
-            return;
-        }
-        const vertex<T>& leaf = graph_.vertices[graph_.operand(at, now.swapped ? 0 : 1)];
-        const bool is_constant = leaf.kind == vertex_kind::constant;
-        const move does = reading_move(at.id, now.swapped, is_constant);
-        emit(does);
+    /// Arithmetic whose other operand is read where it lies.
+    SHUNT_ALWAYS_INLINE void emit_reading(const vertex<T>& at, const vertex<T>& leaf,
+                                          bool swapped) {
+        const move does = reading_move(at.id, swapped, leaf.kind == vertex_kind::constant);
+        output_.moves.push(does);
         const bool negated = does == move::add_c && at.id == builtin::subtract;
         output_.words.push(negated ? word<T>{.constant = -leaf.value} : word_for(leaf));
     }
@@ -195,9 +205,10 @@ private:
         return {.number = leaf.index * sizeof(T) + reinterpret_cast<std::uintptr_t>(leaf.object)};
     }
 
-    void emit(move does) {
+    SHUNT_NOINLINE void emit(move does) {
         output_.moves.push(does);
-        depth_ += static_cast<std::size_t>(growth_of(does));
+        depth_ += static_cast<std::size_t>(
+            std::ptrdiff_t{effects[static_cast<std::size_t>(does)].growth});
         output_.depth = depth_ > output_.depth ? depth_ : output_.depth;
     }
 

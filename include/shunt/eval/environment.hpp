@@ -132,8 +132,9 @@ private:
         const auto* const held = functions_.find(name);
         return held == nullptr ? nullptr : held->get();
     }
+    [[nodiscard]] bool has_resolver() const override { return resolver_ != nullptr; }
     [[nodiscard]] detail::referent<T> resolve(std::string_view name) const override {
-        return resolver_ ? resolver_(name) : detail::referent<T>();
+        return resolver_(name);
     }
     void offer_names(detail::speller& judge, bool of_functions) const override {
         of_functions ? functions_.offer_names(judge) : values_.offer_names(judge);

@@ -14,52 +14,39 @@ namespace shunt::detail {
 /// result. Every engine must agree with this.
 template <value_like T, storage S>
 [[nodiscard]] constexpr result<T> run(const program<T, S>& code, std::span<const T> arguments) {
-    typename S::scratch::template list<T> stack; // never deeper than the program is long
-    const auto push = [&stack](T operand) { static_cast<void>(stack.push(std::move(operand))); };
-    const auto drop = [&stack](std::size_t count) {
-        // The list keeps what it pops, and a value may own much memory.
-        for (std::size_t i = 1; !std::is_trivially_destructible_v<T> && i <= count; ++i) {
-            [[maybe_unused]] const T released = std::move(stack[stack.size() - i]);
-        }
-        stack.set_size(stack.size() - count);
-    };
-    const auto top = [&stack](std::size_t count) {
-        return std::span<const T>{stack.end() - count, count};
-    };
+    typename S::scratch::template list<T> room;
+    static_cast<void>(room.reserve(code.deepest));
+    T* top = room.begin(); // one past the latest value
+    const step<T>* const steps = code.steps.begin();
 
-    for (std::size_t at = 0; at < code.steps.size(); ++at) {
-        const step<T>& now = code.steps[at];
-        switch (now.kind) {
-        case step_kind::constant:
-            push(code.constants[now.index]);
-            break;
-        case step_kind::parameter:
-            push(arguments[now.index]);
-            break;
-        case step_kind::variable:
-            push(*code.variables[now.index].object);
-            break;
-        case step_kind::operation:
-            T* const target = now.action->assigns ? code.variables[now.index].target : nullptr;
+    for (const step<T>*now = steps, *const end = code.steps.end(); now != end; ++now) {
+        if (now->kind == step_kind::operation) {
+            T* const target = now->action->assigns ? code.variables[now->index].target : nullptr;
             T outcome{};
-            if (const errc fault = now.action->apply(top(now.arity), target, outcome);
+            top -= now->arity;
+            if (const errc fault = now->action->apply({top, now->arity}, target, outcome);
                 fault != errc::none) {
-                return error_at(fault, now.span);
+                return error_at(fault, now->span);
             }
-            drop(now.arity);
-            push(std::move(outcome));
-            break;
+            // A value may own much memory, which would stay until its place is used again.
+            for (std::size_t i = 1; !std::is_trivially_destructible_v<T> && i < now->arity; ++i) {
+                [[maybe_unused]] const T released = std::move(top[i]);
+            }
+            *top++ = std::move(outcome);
+        } else if (now->kind == step_kind::constant) {
+            *top++ = code.constants[now->index];
+        } else {
+            *top++ = now->kind == step_kind::parameter ? arguments[now->index]
+                                                       : *code.variables[now->index].object;
         }
         // An operand that a lazy operation does not need is stepped over, and T{} takes its place.
-        for (const step<T>* done = &now;
-             done->lazy_parent != 0 &&
-             !code.steps[done->lazy_parent].action->needs(top(done->operands_done));
-             done = &code.steps[at]) {
-            push(T{});
-            at = done->next_operand;
+        while (now->lazy_parent != 0 &&
+               !steps[now->lazy_parent].action->needs({top - now->operands_done, top})) {
+            *top++ = T{};
+            now = steps + now->next_operand;
         }
     }
-    return std::move(stack.back());
+    return std::move(top[-1]);
 }
 
 template <value_like T, syntax_tree Tree>

@@ -29,8 +29,8 @@ class name_index {
 public:
     /// The position of the item with this name, or `not_found`. It sees what `update` has taken in.
     template <class List>
-    [[nodiscard]] constexpr std::size_t find(const List& items,
-                                             std::string_view name) const noexcept {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr std::size_t
+    find(const List& items, std::string_view name) const noexcept {
         if constexpr (Hashed) {
             return known_ == 0 ? not_found : std::size_t{buckets_[probe(items, name)]} - 1;
         } else {
@@ -73,8 +73,8 @@ private:
     }
 
     template <class List>
-    [[nodiscard]] constexpr std::size_t probe(const List& items,
-                                              std::string_view name) const noexcept {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr std::size_t
+    probe(const List& items, std::string_view name) const noexcept {
         const std::size_t mask = buckets_.size() - 1;
         std::size_t at = hash_text(name) & mask;
         while (buckets_[at] != 0 && !same_text(name_of(items[buckets_[at] - 1]), name)) {

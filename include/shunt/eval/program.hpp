@@ -42,6 +42,8 @@ struct program {
     typename S::template list<step<T>> steps;
     typename S::template list<T> constants;
     typename S::template list<variable<T>> variables;
+    /// The most values that wait at once.
+    std::uint32_t deepest = 0;
 };
 
 } // namespace shunt::detail

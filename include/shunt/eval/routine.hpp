@@ -41,15 +41,18 @@ struct routine {
         return (counts & bit(count)) != 0;
     }
     [[nodiscard]] constexpr bool is_direct(std::size_t count) const noexcept {
-        return (direct_counts & bit(count)) != 0;
+        return count <= 2 && (direct_counts >> count & 1U) != 0;
     }
 
     /// Requires `supports(operands.size())`. `out` is none of the operands.
     [[nodiscard]] constexpr errc apply(std::span<const T> operands, T* target, T& out) const {
-        if (!is_direct(operands.size())) {
+        if (operands.size() == 2 && is_direct(2)) {
+            out = binary(operands[0], operands[1]);
+        } else if (operands.size() == 1 && is_direct(1)) {
+            out = unary(operands[0]);
+        } else {
             return general(*this, operands, target, out);
         }
-        out = operands.size() == 1 ? unary(operands[0]) : binary(operands[0], operands[1]);
         return errc::none;
     }
 };

@@ -52,6 +52,7 @@ public:
     /// Null if there is none.
     [[nodiscard]] virtual const referent<T>* find_value(std::string_view name) const = 0;
     [[nodiscard]] virtual const routine<T>* find_function(std::string_view name) const = 0;
+    [[nodiscard]] virtual bool has_resolver() const = 0;
     [[nodiscard]] virtual referent<T> resolve(std::string_view name) const = 0;
     virtual void offer_names(speller& judge, bool of_functions) const = 0;
 

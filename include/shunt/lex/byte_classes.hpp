@@ -13,11 +13,9 @@
 
 namespace shunt::detail {
 
-struct byte_class {
-    enum class start : std::uint8_t { other, letter, digit, symbol };
-
-    /// What a token that starts with this byte most likely is.
-    start starts = start::other;
+struct alignas(8) byte_class {
+    /// What a token that starts with this byte most likely is; `invalid` if the table cannot say.
+    token_kind starts = token_kind::invalid;
     /// A token may be a longer spelling, or a comment, if its first byte's `leads` and its second
     /// byte's `follows` have a bit in common.
     std::uint8_t leads = 0;
@@ -30,12 +28,12 @@ struct byte_class {
 class byte_classes {
 public:
     constexpr byte_classes(std::span<const lexeme> lexemes, const syntax_rules& syntax) noexcept {
-        using enum byte_class::start;
+        using enum token_kind;
         for (char c = 0; c != 0x7F; ++c) {
             const bool in_name = is_letter(c) || c == '_';
             byte_class& each = classes_[byte_of(c)];
-            each.starts = in_name && syntax.names ? letter : other;
-            each.starts = is_digit(c) && syntax.numbers ? digit : each.starts;
+            each.starts = in_name && syntax.names ? name : invalid;
+            each.starts = is_digit(c) && syntax.numbers ? literal : each.starts;
             each.ends_word = !in_name && !is_digit(c) && c != '.';
         }
         classes_[0xEF].follows = UINT8_MAX; // a full-width form
@@ -67,7 +65,7 @@ private:
         for (const char first : in_either_case(spelling[0])) {
             classes_[byte_of(first)].leads |= bit;
             if (spelling.size() == 1 || spelling[1] == ' ') {
-                classes_[byte_of(first)].starts = byte_class::start::other;
+                classes_[byte_of(first)].starts = token_kind::invalid;
             }
         }
         for (const char second : in_either_case(spelling.size() > 1 ? spelling[1] : '\0')) {

@@ -58,9 +58,10 @@ public:
     }
 
     /// False if there is no room.
-    [[nodiscard]] constexpr bool push(const node& item, rank strength, role is, std::uint8_t pair) {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item, rank strength, role is,
+                                                          std::uint8_t pair) {
         const bool arguments = is == role::arguments || (is == role::first_part && in_arguments());
-        if (!entries_.push({item, strength, is, pair, arguments, false, open_})) {
+        if (!entries_.emplace(item, strength, is, pair, arguments, false, open_)) {
             return false;
         }
         if (is >= role::group) {

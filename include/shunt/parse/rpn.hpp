@@ -16,7 +16,7 @@ namespace detail {
 /// hold is well formed.
 struct tree_access {
     template <class Tree>
-    [[nodiscard]] static constexpr bool push(Tree& tree, const node& item) {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE static constexpr bool push(Tree& tree, const node& item) {
         return tree.push(item);
     }
     template <class Tree>
@@ -94,12 +94,12 @@ private:
         source_span extent;
     };
 
-    constexpr bool push(const node& item) {
+    SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
         const source_span text{static_cast<std::uint32_t>(text_.size()),
                                static_cast<std::uint32_t>(item.text.size())};
         return item.text.size() < UINT32_MAX - text_.size() && detail::append(text_, item.text) &&
-               nodes_.push({item.kind, item.meaning, item.symbol, item.arity, text, item.span,
-                            item.extent});
+               nodes_.emplace(item.kind, item.meaning, item.symbol, item.arity, text, item.span,
+                              item.extent);
     }
 
     constexpr void reserve(std::size_t nodes, std::size_t bytes) {

@@ -5,6 +5,7 @@
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/precedence.hpp>
 #include <shunt/lex/soundness.hpp>
+#include <shunt/lex/tokenizer.hpp>
 #include <shunt/parse/error_log.hpp>
 #include <shunt/parse/observer.hpp>
 #include <shunt/parse/syntax_errors.hpp>
@@ -12,6 +13,7 @@
 #include <concepts>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 namespace shunt {
 namespace detail {
@@ -29,14 +31,14 @@ public:
         : input_{input}, output_{output}, watcher_{watcher}, max_nesting_{settings.max_nesting} {}
 
     constexpr result<void> run() {
-        next_ = input_.next();
+        advance(); // fills the lookahead
         do {
             advance();
             read();
             if constexpr (recovering_sink<Sink>) {
                 errors_.token_done();
             }
-        } while (now_.kind != token_kind::end && !errors_.stopped());
+        } while (now_->kind != token_kind::end && !errors_.stopped());
         return errors_.outcome();
     }
 
@@ -46,21 +48,21 @@ private:
 
     static constexpr const implied_operator& implied = implied_of<G>;
 
-    constexpr void read() {
-        const lexeme& word = lexeme_of<G>(now_);
-        if (now_.kind == token_kind::invalid) {
-            skip(lexical_error(now_));
+    SHUNT_ALWAYS_INLINE constexpr void read() {
+        const lexeme& word = lexeme_of<G>(*now_);
+        if (now_->kind == token_kind::invalid) {
+            skip(lexical_error(*now_));
             return;
         }
-        if (now_.kind == token_kind::symbol && word.spelling.empty()) {
-            skip(token_error(errc::unexpected_character, now_));
+        if (now_->kind == token_kind::symbol && word.spelling.empty()) {
+            skip(token_error(errc::unexpected_character, *now_));
             return;
         }
         if (recovering_sink<Sink> && due_ == due::either && word.before_operand != no_symbol &&
             word.after_operand != no_symbol) {
             return; // a sign that fits both sides does not tell which side this is
         }
-        const bool starts_operand = now_.kind <= token_kind::name ||
+        const bool starts_operand = now_->kind <= token_kind::name ||
                                     word.before_operand != no_symbol ||
                                     word.mark == punctuation::opening;
         if (due_ == due::operation && starts_operand && word.after_operand == no_symbol) {
@@ -74,33 +76,33 @@ private:
         if (due_ == due::operand &&
             (word.mark != punctuation::closing || !stack_.arguments_just_opened())) {
             const errc alone =
-                now_.kind == token_kind::end ? errc::empty_expression : errc::missing_operand;
-            fail(stack_.size() == 0 ? token_error(alone, now_)
-                                    : operand_error<G>(now_, stack_.top()));
+                now_->kind == token_kind::end ? errc::empty_expression : errc::missing_operand;
+            fail(stack_.size() == 0 ? token_error(alone, *now_)
+                                    : operand_error<G>(*now_, stack_.top()));
         }
         read_operator(word);
     }
 
-    constexpr void read_operand(const lexeme& word) {
-        const std::uint32_t begin = now_.span.offset;
+    SHUNT_ALWAYS_INLINE constexpr void read_operand(const lexeme& word) {
+        const std::uint32_t begin = now_->span.offset;
         due_ = due::operand;
         if (word.before_operand != no_symbol) {
-            push_operator(operator_node(word.before_operand, begin), role::operation);
+            push_operator(word.before_operand, begin, role::operation);
         } else if (word.mark == punctuation::opening) {
-            push(bracket_node(), {}, role::group, reason::opening_bracket, word.index);
-        } else if (now_.kind == token_kind::name && opens_arguments<G>(next_)) {
-            open_arguments(make_node(node_kind::call, find_function<G>(now_.text), begin));
+            push_bracket(role::group, word.index);
+        } else if (now_->kind == token_kind::name && opens_arguments<G>(*next_)) {
+            open_arguments(make_node(node_kind::call, find_function<G>(now_->text), begin));
         } else {
-            const bool is_name = now_.kind == token_kind::name;
+            const bool is_name = now_->kind == token_kind::name;
             node leaf = make_node(is_name ? node_kind::name : node_kind::literal, no_symbol, begin);
-            complete(begin, is_name ? now_.text : std::string_view{});
+            complete(begin, is_name ? now_->text : std::string_view{});
             emit(leaf, action::output, reason::operand);
         }
     }
 
-    constexpr void read_operator(const lexeme& word) {
+    SHUNT_ALWAYS_INLINE constexpr void read_operator(const lexeme& word) {
         const bool separates = word.mark == punctuation::separator;
-        if (now_.kind == token_kind::end) {
+        if (now_->kind == token_kind::end) {
             finish();
         } else if (word.mark == punctuation::closing) {
             close_bracket(word);
@@ -121,35 +123,40 @@ private:
             ++stack_.top().item.arity;
             keep(reason::second_part);
         } else {
-            skip(stray_error<G>(now_, stack_.nesting() > 0 ? stack_.innermost().item.span
-                                                           : source_span{}));
+            skip(stray_error<G>(*now_, stack_.nesting() > 0 ? stack_.innermost().item.span
+                                                            : source_span{}));
         }
     }
 
-    constexpr void read_operation(symbol_id symbol) {
+    SHUNT_ALWAYS_INLINE constexpr void read_operation(symbol_id symbol) {
         const fixity place = rule_of<G>(symbol).fixity;
         make_way(rank_of(rule_of<G>(symbol)), false);
-        node item = operator_node(symbol, operand_begin_);
         due_ = due::operand;
         if (place == fixity::infix || place == fixity::ternary) {
-            push_operator(item, place == fixity::infix ? role::operation : role::first_part);
+            push_operator(symbol, operand_begin_,
+                          place == fixity::infix ? role::operation : role::first_part);
         } else if (place == fixity::postfix) {
-            complete(operand_begin_);
-            emit(item, action::output, reason::postfix_operator);
-        } else if (opens_arguments<G>(next_)) {
-            open_arguments(item);
+            output_postfix(symbol);
+        } else if (opens_arguments<G>(*next_)) {
+            open_arguments(operator_node(symbol, operand_begin_));
         } else {
-            skip(next_.kind == token_kind::invalid
-                     ? lexical_error(next_)
-                     : token_error(errc::missing_list, next_, {}, now_.span));
+            skip(next_->kind == token_kind::invalid
+                     ? lexical_error(*next_)
+                     : token_error(errc::missing_list, *next_, {}, now_->span));
         }
+    }
+
+    SHUNT_NOINLINE constexpr void output_postfix(symbol_id symbol) {
+        node item = operator_node(symbol, operand_begin_);
+        complete(operand_begin_);
+        emit(item, action::output, reason::postfix_operator);
     }
 
     /// Two operands meet with nothing between them.
-    constexpr void juxtapose(const lexeme& word) {
+    SHUNT_NOINLINE constexpr void juxtapose(const lexeme& word) {
         if constexpr (implied_symbol<G> != no_symbol) {
             const bool is_factor =
-                now_.kind == token_kind::name || word.mark == punctuation::opening;
+                now_->kind == token_kind::name || word.mark == punctuation::opening;
             if (implied.anywhere || (last_name_.empty() && is_factor)) {
                 rank strength = rank_of(rule_of<G>(implied_symbol<G>));
                 strength.level += implied.rank == implied_rank::tighter ? 1 : 0;
@@ -161,7 +168,7 @@ private:
                 return;
             }
         }
-        skip(operator_error<G>(now_, span_between(operand_begin_, operand_end_), last_name_));
+        skip(operator_error<G>(*now_, span_between(operand_begin_, operand_end_), last_name_));
     }
 
     /// The heart of it: operators that bind more tightly than `incoming` go to the output.
@@ -170,7 +177,7 @@ private:
         while (stack_.top_is_operator() && binds_first(stack_.top().strength, incoming)) {
             const waiting& top = stack_.top();
             if (chains(top.strength, incoming)) {
-                fail(token_error(errc::chained_operator, now_, syntax_of<G>.chain_advice,
+                fail(token_error(errc::chained_operator, *now_, syntax_of<G>.chain_advice,
                                  top.item.span));
             } else if (is_implied && is_never_closed<G>(top.item)) {
                 doubted = span_between(top.item.extent.offset, operand_begin_);
@@ -180,26 +187,26 @@ private:
         }
         if (doubted.length != 0) {
             report_ambiguity();
-            ambiguity_ = {stack_.size(), now_.span, doubted};
+            ambiguity_ = {stack_.size(), now_->span, doubted};
         }
     }
 
-    constexpr void open_arguments(const node& callee) {
+    SHUNT_NOINLINE constexpr void open_arguments(const node& callee) {
         push(callee, {}, role::callee,
              callee.kind == node_kind::call ? reason::function : reason::awaits_operand);
         advance();
-        push(bracket_node(), {}, role::arguments, reason::opening_bracket);
+        push_bracket(role::arguments, 0);
     }
 
-    constexpr void close_bracket(const lexeme& word) {
+    SHUNT_ALWAYS_INLINE constexpr void close_bracket(const lexeme& word) {
         const std::uint32_t last_argument = due_ == due::operand ? 0 : 1;
         pop_to_bracket(reason::closing_bracket);
         if (stack_.nesting() == 0) {
-            skip(token_error(errc::unopened_bracket, now_));
+            skip(token_error(errc::unopened_bracket, *now_));
             return;
         }
         if (stack_.top().pair != word.index) {
-            fail(mismatch_error<G>(now_, stack_.top()));
+            fail(mismatch_error<G>(*now_, stack_.top()));
         }
         const waiting bracket = stack_.top();
         stack_.close();
@@ -252,23 +259,27 @@ private:
         pop_to_opening(why);
     }
 
-    constexpr void push_operator(const node& item, role is) {
-        push(item, rank_of(rule_of<G>(item.symbol)), is, reason::awaits_operand);
+    SHUNT_NOINLINE constexpr void push_operator(symbol_id symbol, std::uint32_t begin, role is) {
+        push(operator_node(symbol, begin), rank_of(rule_of<G>(symbol)), is, reason::awaits_operand);
     }
 
-    constexpr void push(const node& item, rank strength, role is, reason why,
-                        std::uint8_t pair = 0) {
-        if (!stack_.push(item, strength, is, pair)) {
-            fail(error_at(errc::out_of_capacity, now_.span));
-        } else if (stack_.nesting() > max_nesting_) {
-            fail(limit_error(errc::nesting_too_deep, now_.span, max_nesting_));
+    SHUNT_NOINLINE constexpr void push_bracket(role is, std::uint8_t pair) {
+        push(bracket_node(), {}, is, reason::opening_bracket, pair);
+    }
+
+    SHUNT_ALWAYS_INLINE constexpr void push(const node& item, rank strength, role is, reason why,
+                                            std::uint8_t pair = 0) {
+        if (const bool fits = stack_.push(item, strength, is, pair);
+            !fits || stack_.nesting() > max_nesting_) {
+            fail(fits ? limit_error(errc::nesting_too_deep, now_->span, max_nesting_)
+                      : limit_error(errc::out_of_capacity, now_->span, 0));
         } else if (recovering_sink<Sink> && is >= role::group) {
             stack_.damaged() = errors_.guessing();
         }
         notify(action::push, why, item);
     }
 
-    constexpr void pop(reason why) {
+    SHUNT_NOINLINE constexpr void pop(reason why) {
         node& item = stack_.top().item;
         operand_begin_ = item.extent.offset;
         emit(item, action::pop, why);
@@ -278,7 +289,7 @@ private:
         }
     }
 
-    constexpr void emit(node& item, action how, reason why) {
+    SHUNT_ALWAYS_INLINE constexpr void emit(node& item, action how, reason why) {
         item.extent.length = operand_end_ - item.extent.offset;
         if (!errors_.outcome()) [[unlikely]] {
             return; // the nodes no longer form a tree
@@ -299,21 +310,26 @@ private:
     /// An operand that starts at `begin` ends with this token.
     constexpr void complete(std::uint32_t begin, std::string_view name = {}) noexcept {
         operand_begin_ = begin;
-        operand_end_ = now_.span.end();
+        operand_end_ = now_->span.end();
         last_name_ = name;
         due_ = due::operation;
     }
 
-    constexpr void advance() {
-        now_ = next_;
-        if (now_.kind != token_kind::end) {
-            next_ = input_.next();
+    SHUNT_NOINLINE constexpr void advance() {
+        std::swap(now_, next_);
+        if (now_->kind == token_kind::end) {
+            return;
+        }
+        if constexpr (std::same_as<Source, tokenizer<G, S>>) {
+            input_.read(*next_);
+        } else {
+            *next_ = input_.next();
         }
     }
 
     constexpr void notify(action how, reason why, const node& moved) {
         if (!std::same_as<Observer, no_observer> && errors_.outcome()) {
-            watcher_(parse_step{now_, how, why, moved});
+            watcher_(parse_step{*now_, how, why, moved});
         }
     }
 
@@ -353,7 +369,7 @@ private:
     [[nodiscard]] constexpr node make_node(node_kind kind, symbol_id symbol,
                                            std::uint32_t begin) const noexcept {
         const builtin meaning = symbol == no_symbol ? builtin::none : rule_of<G>(symbol).meaning;
-        return {kind, meaning, symbol, 0, now_.text, now_.span, {begin, 0}};
+        return {kind, meaning, symbol, 0, now_->text, now_->span, {begin, 0}};
     }
 
     [[nodiscard]] constexpr node operator_node(symbol_id symbol,
@@ -364,14 +380,17 @@ private:
     }
 
     [[nodiscard]] constexpr node bracket_node() const noexcept {
-        return make_node(node_kind::operation, no_symbol, now_.span.offset);
+        return make_node(node_kind::operation, no_symbol, now_->span.offset);
     }
 
     Source& input_;
     Sink& output_;
     Observer& watcher_;
-    token now_;
-    token next_;
+    /// Two tokens take turns, so that the lookahead is never copied.
+    token one_{token_kind::invalid};
+    token other_{token_kind::invalid};
+    token* now_ = &one_;
+    token* next_ = &other_;
     due due_ = due::operand;
     std::size_t max_nesting_;
     /// The latest complete operand; `last_name_` is empty unless it ends in a name.

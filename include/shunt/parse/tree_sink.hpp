@@ -28,7 +28,7 @@ struct tree_sink {
     Tree& tree;
     const function_names* callers = nullptr;
 
-    [[nodiscard]] constexpr bool push(const node& item) const {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) const {
         return tree_access::push(tree, item);
     }
     [[nodiscard]] constexpr bool defines(std::string_view name) const {
