@@ -4,6 +4,7 @@
 #include <shunt/derivative.hpp>
 #include <shunt/diagnostics.hpp>
 #include <shunt/evaluate.hpp>
+#include <shunt/formula.hpp>
 #include <shunt/notation.hpp>
 #include <shunt/parse.hpp>
 #include <shunt/trees.hpp>

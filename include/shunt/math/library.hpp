@@ -61,6 +61,25 @@ template <std::floating_point T>
     }
 }
 
+/// Compilers turn `pow(x, -1)` into `1/x`, and `pow(2, x)` into `exp2(x)`, which now and then
+/// differ from it in the last place. So an operand that inlining has made constant is hidden from
+/// them.
+template <std::floating_point T>
+[[nodiscard]] SHUNT_ALWAYS_INLINE inline T pow(T x, T y) noexcept {
+    const auto hidden = [](T known) -> T {
+        const volatile T copy = known;
+        return copy;
+    };
+#if SHUNT_GNU_EXTENSIONS
+    if (__builtin_constant_p(x) == __builtin_constant_p(y)) {
+        return std::pow(x, y);
+    }
+    return __builtin_constant_p(x) ? std::pow(hidden(x), y) : std::pow(x, hidden(y));
+#else
+    return std::pow(hidden(x), hidden(y));
+#endif
+}
+
 } // namespace native
 
 // Boost.Multiprecision declares most functions for its integers, rationals and complex numbers

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <shunt/core/compiler.hpp>
+#include <shunt/core/text.hpp>
+#include <shunt/engine/formula/outline.hpp>
+#include <shunt/eval/routine.hpp>
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+// What the RPN evaluator does for one node, with the meaning known to the compiler. The slots are
+// the formula's arguments and then its stack. Which of them a step uses is a value that inlining
+// makes constant, so all formulas share these few functions. Each `run` is false if it has failed.
+
+namespace shunt::detail {
+
+struct formula_fault {
+    errc code = errc::none;
+    source_span where = {};
+};
+
+/// What the value type makes of a node.
+struct action_facts {
+    errc refusal = errc::none;
+    bool can_fail = false;
+    bool lazy = false;
+};
+
+template <class T, class Returned>
+SHUNT_ALWAYS_INLINE constexpr bool store(Returned&& returned, const formula_step& step, T* slots,
+                                         [[maybe_unused]] formula_fault& fault) {
+    if constexpr (is_result<std::remove_cvref_t<Returned>>) {
+        if (!returned) [[unlikely]] {
+            fault = {returned.error().code, step.span};
+            return false;
+        }
+    }
+    return detail::deliver(std::forward<Returned>(returned), slots[step.slot]) == errc::none;
+}
+
+template <class T>
+struct push_argument {
+    static constexpr action_facts facts{};
+
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+                                                  formula_fault& /*fault*/) {
+        slots[step.slot] = slots[step.first];
+        return true;
+    }
+};
+
+template <grammar G, class T, fixed_string Text>
+struct literal_reader {
+    static constexpr result<T> read() { return detail::read_literal<G, T>(Text.view()); }
+};
+
+template <grammar G, class T, symbol_id Symbol>
+struct constant_reader {
+    static constexpr result<T> read() {
+        constexpr routine<T> action = make_routine<G, T, Symbol>();
+        if (!action.supports(0)) {
+            return rule_of<G>(Symbol).optional ? errc::unknown_name : errc::unsupported_for_type;
+        }
+        T fixed{};
+        const errc fault = action.apply({}, nullptr, fixed);
+        return fault == errc::none ? result<T>{std::move(fixed)} : fault;
+    }
+};
+
+/// The value can be had at compile time, and kept until run time.
+template <class Reader, class T>
+concept reads_early = std::is_trivially_destructible_v<T> &&
+                      requires { typename std::bool_constant<Reader::read().has_value()>; };
+
+/// Every number goes into such a type by way of a floating-point one.
+template <class T, class G>
+concept holds_any_number = !has_traits<T> && !requires {
+    G::read_literal(std::string_view{});
+} && (std::floating_point<T> || has_floating_parts<T> || wraps<T, double> || wraps<T, float>);
+
+/// A value that is no constant expression is read at its first use.
+template <grammar G, class T, class Reader>
+struct push_fixed {
+    static constexpr action_facts facts{.can_fail = !holds_any_number<T, G>};
+
+    static const result<T>& kept() {
+        static const result<T> value = Reader::read();
+        return value;
+    }
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+                                                  formula_fault& fault) {
+        return std::is_constant_evaluated() ? detail::store(Reader::read(), step, slots, fault)
+                                            : detail::store(kept(), step, slots, fault);
+    }
+};
+
+template <grammar G, class T, reads_early<T> Reader>
+struct push_fixed<G, T, Reader> {
+    static constexpr result<T> read = Reader::read();
+    static constexpr T value = read.value_or(T{});
+    static constexpr action_facts facts{.refusal = read ? errc::none : read.error().code};
+
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+                                                  formula_fault& /*fault*/) {
+        slots[step.slot] = value;
+        return true;
+    }
+};
+
+template <grammar G, class T, symbol_id Symbol, class Operands>
+struct operate;
+
+template <grammar G, class T, symbol_id Symbol, std::size_t... Operand>
+struct operate<G, T, Symbol, std::index_sequence<Operand...>> {
+    static constexpr routine<T> action = make_routine<G, T, Symbol>();
+    static constexpr action_facts facts{
+        action.supports(sizeof...(Operand)) ? errc::none : errc::unsupported_for_type,
+        action.can_fail, action.lazy};
+
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+                                                  formula_fault& fault) {
+        constexpr const auto& meaning = meaning_copy<G, Symbol>;
+        // If a meaning that is not inlined saw the stack itself, none of it could be in registers.
+        const std::array<T, sizeof...(Operand)> operands{std::move(slots[step.slot + Operand])...};
+        if constexpr (separate_counts_of<std::remove_reference_t<decltype(meaning)>, T,
+                                         action.arity.least, action.arity.most>.all != 0) {
+            return detail::store(meaning(operands[Operand]...), step, slots, fault);
+        } else {
+            return detail::store(meaning(std::span<const T>{operands}), step, slots, fault);
+        }
+    }
+};
+
+} // namespace shunt::detail

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <shunt/core/lists.hpp>
+#include <shunt/engine/formula/actions.hpp>
+#include <shunt/engine/formula/outline.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+
+// Cuts RPN into blocks of steps that run straight through. An operand that a lazy operation may
+// skip is a block, and stands as one step in the block around it. The first step is the whole.
+
+namespace shunt::detail {
+
+/// A block is one fold expression, and Clang expands at most 256 operands in one. What is beyond
+/// this many goes into a block of its own.
+inline constexpr std::uint32_t longest_block = 200;
+
+/// Forced inlining optimises a step again at each level, in time that grows with the cube of the
+/// depth. So it goes through no more levels than this.
+inline constexpr std::uint32_t deepest_inlining = 12;
+
+/// Each node is a step, and may complete a block.
+[[nodiscard]] constexpr std::size_t most_steps(std::size_t nodes) noexcept {
+    return 2 * nodes + 2 * nodes / longest_block + 1;
+}
+
+/// The blocks of lazy operands, by their first node. Until they are laid out, they span nodes.
+constexpr void find_lazy_operands(const formula_step* nodes, std::uint32_t count,
+                                  const action_facts* facts, formula_step* blocks) {
+    growing_list<std::uint32_t> begins; // by slot, the first node of the value that it holds
+    begins.reserve(nodes[0].slot + count);
+    for (std::uint32_t at = 0; at < count; ++at) {
+        const formula_step& now = nodes[at];
+        if (now.arity == 0) {
+            begins[now.slot] = at;
+        }
+        for (std::uint32_t place = 1; facts[at].lazy && place < now.arity; ++place) {
+            const std::uint32_t slot = now.slot + place;
+            const std::uint32_t begin = begins[slot];
+            const std::uint32_t end = place + 1 < now.arity ? begins[slot + 1] : at;
+            blocks[begin] = {formula_role::block, now.symbol, place, slot, begin, end - begin, {}};
+        }
+    }
+}
+
+/// Requires room for `most_steps(count)`.
+constexpr void lay_out(const formula_step* nodes, std::uint32_t count, formula_step* blocks,
+                       formula_step* steps) {
+    const auto always = [](std::uint32_t begin, std::uint32_t end) {
+        return formula_step{formula_role::block, no_symbol, 0, 0, begin, end - begin, {}};
+    };
+    std::uint32_t size = 0;
+    steps[size++] = always(0, count);
+    // Breadth first, so each level of nesting ends where the steps ended when it began.
+    for (std::uint32_t due = 0, level = 1, level_end = 1; due < size; ++due) {
+        if (due == level_end) {
+            ++level;
+            level_end = size;
+        }
+        formula_step& block = steps[due];
+        if (block.role != formula_role::block) {
+            continue;
+        }
+        if (level % deepest_inlining == 0) {
+            block.role = formula_role::called_block;
+        }
+        std::uint32_t at = block.first;
+        const std::uint32_t end = at + block.length;
+        for (block.first = size; at < end; ++size) {
+            if (size - block.first == longest_block) {
+                steps[size] = always(at, end);
+            } else if (blocks[at].length != 0) {
+                steps[size] = blocks[at];
+                blocks[at].length = 0; // so that inside it, its first node is only a node
+            } else {
+                steps[size] = nodes[at];
+            }
+            at += steps[size].role == formula_role::block ? steps[size].length : 1;
+        }
+        block.length = size - block.first;
+    }
+}
+
+template <std::size_t Steps>
+struct formula_plan {
+    build_error refusal;
+    bool can_fail;
+    formula_step
+        steps[Steps]; // NOLINT(*-avoid-c-arrays): read by template arguments without a call
+};
+
+/// `facts` has one item for each node.
+template <std::size_t Nodes>
+[[nodiscard]] constexpr formula_plan<most_steps(Nodes)>
+make_plan(const formula_step* nodes, std::initializer_list<action_facts> facts) {
+    formula_plan<most_steps(Nodes)> plan{};
+    const formula_step* now = nodes;
+    for (const action_facts& each : facts) {
+        plan.can_fail = plan.can_fail || each.can_fail;
+        if (each.refusal != errc::none) {
+            plan.refusal.keep_leftmost(each.refusal, now->span.offset);
+        }
+        ++now;
+    }
+    formula_step blocks[Nodes]{}; // NOLINT(*-avoid-c-arrays)
+    const auto count = static_cast<std::uint32_t>(facts.size());
+    find_lazy_operands(nodes, count, facts.begin(), blocks);
+    lay_out(nodes, count, blocks, plan.steps);
+    return plan;
+}
+
+} // namespace shunt::detail
