@@ -18,10 +18,17 @@
 
 #if SHUNT_GNU_EXTENSIONS
 #define SHUNT_NOINLINE [[gnu::noinline]]
-#define SHUNT_COLD [[gnu::cold]]
+#define SHUNT_COLD [[gnu::cold, gnu::noinline]]
 #else
 #define SHUNT_NOINLINE
 #define SHUNT_COLD
+#endif
+
+// An unoptimised build calls `std::is_constant_evaluated`, and so keeps the code behind it.
+#if SHUNT_GNU_EXTENSIONS
+#define SHUNT_CONSTANT_EVALUATED() __builtin_is_constant_evaluated()
+#else
+#define SHUNT_CONSTANT_EVALUATED() std::is_constant_evaluated()
 #endif
 
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)

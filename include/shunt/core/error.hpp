@@ -1,5 +1,7 @@
 #pragma once
 
+#include <shunt/core/compiler.hpp>
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -99,7 +101,7 @@ public:
     static constexpr std::size_t capacity = 63;
 
     constexpr short_text() noexcept = default;
-    constexpr short_text(std::string_view text) noexcept {
+    SHUNT_COLD constexpr short_text(std::string_view text) noexcept {
         if (text.size() <= capacity) {
             append(text);
             return;
@@ -151,8 +153,8 @@ struct error {
 
 namespace detail {
 
-[[nodiscard]] constexpr error error_at(errc code, source_span where,
-                                       std::string_view subject = {}) noexcept {
+[[nodiscard]] SHUNT_COLD constexpr error error_at(errc code, source_span where,
+                                                  std::string_view subject = {}) noexcept {
     return {.code = code, .offset = where.offset, .length = where.length, .subject = subject};
 }
 

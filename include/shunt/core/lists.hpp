@@ -4,6 +4,8 @@
 
 #include <array>
 #include <cstddef>
+#include <cstring>
+#include <new>
 #include <type_traits>
 #include <utility>
 
@@ -50,6 +52,23 @@ private:
     std::size_t size_ = 0;
 };
 
+/// What can be moved as bytes, and comes to life when it is first written.
+template <class T>
+concept plain_item = std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t);
+
+/// One function serves every list of plain items, which saves each user build time.
+SHUNT_NOINLINE inline void* relocate(void* items, std::size_t used_bytes, std::size_t room_bytes,
+                                     bool on_heap) {
+    void* const larger = ::operator new(room_bytes);
+    if (used_bytes != 0) {
+        std::memcpy(larger, items, used_bytes);
+    }
+    if (on_heap) {
+        ::operator delete(items);
+    }
+    return larger;
+}
+
 /// The part of a `growing_list` that is not on the heap.
 template <class T, std::size_t Count>
 struct local_room {
@@ -57,9 +76,9 @@ struct local_room {
     [[nodiscard]] T* data() noexcept { return items.data(); }
 };
 
-/// Plain items come to life when they are first written, so unused room costs no time.
-template <class T, std::size_t Count>
-    requires(Count > 0 && std::is_trivially_copyable_v<T>)
+/// Unused room costs no time.
+template <plain_item T, std::size_t Count>
+    requires(Count > 0)
 struct local_room<T, Count> {
     alignas(T) std::byte bytes[Count * sizeof(T)]; // NOLINT(*-avoid-c-arrays)
     [[nodiscard]] T* data() noexcept { return reinterpret_cast<T*>(bytes); }
@@ -72,7 +91,7 @@ class growing_list {
 public:
     // Compilers disagree about constant objects that point into themselves.
     constexpr growing_list() noexcept(std::is_nothrow_default_constructible_v<T>) {
-        if (!std::is_constant_evaluated()) {
+        if (!SHUNT_CONSTANT_EVALUATED()) {
             items_ = local_.data();
             capacity_ = Local;
         }
@@ -85,11 +104,12 @@ public:
     }
     constexpr growing_list(growing_list&& other) noexcept : growing_list{} { take(other); }
     constexpr growing_list& operator=(growing_list other) noexcept {
-        release();
+        free_heap();
+        forget_heap();
         take(other);
         return *this;
     }
-    constexpr ~growing_list() { release(); }
+    constexpr ~growing_list() { free_heap(); }
 
     constexpr std::true_type reserve(std::size_t count) {
         if (count > capacity_) {
@@ -138,29 +158,38 @@ public:
     [[nodiscard]] constexpr const T& back() const noexcept { return items_[size_ - 1]; }
 
 private:
-    SHUNT_NOINLINE SHUNT_COLD constexpr void grow(std::size_t needed) {
+    SHUNT_COLD constexpr void grow(std::size_t needed) {
         const std::size_t doubled = 2 * capacity_ + 8;
         const std::size_t room = needed > doubled ? needed : doubled;
-        T* const larger = new T[room];
-        for (std::size_t i = 0; i < size_; ++i) {
-            larger[i] = static_cast<T&&>(items_[i]);
+        if (plain_item<T> && !SHUNT_CONSTANT_EVALUATED()) {
+            items_ =
+                static_cast<T*>(relocate(items_, size_ * sizeof(T), room * sizeof(T), on_heap_));
+        } else {
+            T* const larger = new T[room];
+            for (std::size_t i = 0; i < size_; ++i) {
+                larger[i] = static_cast<T&&>(items_[i]);
+            }
+            free_heap();
+            items_ = larger;
         }
-        release();
-        items_ = larger;
         capacity_ = room;
         on_heap_ = true;
     }
 
-    constexpr void release() noexcept {
-        if (on_heap_) {
+    constexpr void free_heap() noexcept {
+        if (!on_heap_) {
+            return;
+        }
+        if (plain_item<T> && !SHUNT_CONSTANT_EVALUATED()) {
+            ::operator delete(items_);
+        } else {
             delete[] items_;
-            forget_heap();
         }
     }
 
     constexpr void forget_heap() noexcept {
-        items_ = std::is_constant_evaluated() ? nullptr : local_.data();
-        capacity_ = std::is_constant_evaluated() ? 0 : Local;
+        items_ = SHUNT_CONSTANT_EVALUATED() ? nullptr : local_.data();
+        capacity_ = SHUNT_CONSTANT_EVALUATED() ? 0 : Local;
         on_heap_ = false;
     }
 

@@ -31,7 +31,7 @@ class result;
 
 namespace detail {
 
-[[noreturn]] inline void result_holds_an_error([[maybe_unused]] const error& cause) {
+[[noreturn]] SHUNT_COLD inline void result_holds_an_error([[maybe_unused]] const error& cause) {
 #if SHUNT_EXCEPTIONS
     throw bad_result_access{cause};
 #else

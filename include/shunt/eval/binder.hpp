@@ -250,14 +250,13 @@ private:
                find_constant<G>(name) != no_symbol;
     }
 
-    SHUNT_NOINLINE SHUNT_COLD constexpr void refuse_operands(const node& item,
-                                                             arity expected) noexcept {
+    SHUNT_COLD constexpr void refuse_operands(const node& item, arity expected) noexcept {
         expected.admits(item.arity) ? fail(errc::unsupported_for_type, item.span, item.text)
                                     : keep_leftmost(count_error(item, expected));
     }
 
-    SHUNT_NOINLINE SHUNT_COLD constexpr void fail(errc code, source_span where,
-                                                  std::string_view subject) noexcept {
+    SHUNT_COLD constexpr void fail(errc code, source_span where,
+                                   std::string_view subject) noexcept {
         keep_leftmost(error_at(code, where, subject));
     }
 

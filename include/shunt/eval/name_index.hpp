@@ -45,7 +45,7 @@ public:
     /// Takes in what was appended, up to a name that it has already: the position of that, or
     /// `not_found`.
     template <class List>
-    constexpr std::size_t update(const List& items) {
+    SHUNT_NOINLINE constexpr std::size_t update(const List& items) {
         const std::size_t count = items.size();
         if constexpr (Hashed) {
             if (buckets_.size() < 2 * count) {

@@ -45,7 +45,7 @@ private:
     using costs = std::array<std::uint8_t, longest + 1>;
 
     /// Insertions, deletions, changes and swaps of neighbours; a change of case is free.
-    [[nodiscard]] constexpr unsigned distance(std::string_view other) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr unsigned distance(std::string_view other) const noexcept {
         std::array<costs, 3> rows{};
         for (std::size_t i = 0; i <= typed_.size(); ++i) {
             costs& row = rows[i % 3];

@@ -44,7 +44,9 @@ public:
     constexpr void move_to(std::size_t offset) noexcept { at_ = offset; }
 
     /// Requires `!at_end()`.
-    [[nodiscard]] constexpr decoded character() const noexcept { return decode_utf8(rest(), 0); }
+    [[nodiscard]] SHUNT_COLD constexpr decoded character() const noexcept {
+        return decode_utf8(rest(), 0);
+    }
 
     constexpr bool accept(char wanted) noexcept {
         const bool found = peek() == wanted;
@@ -88,7 +90,7 @@ private:
         return folds ? static_cast<char>(code - 0xFF01 + '!') : full_width_lead;
     }
 
-    SHUNT_NOINLINE constexpr bool accept_foreign_letter(bool first) noexcept {
+    SHUNT_COLD constexpr bool accept_foreign_letter(bool first) noexcept {
         const decoded next = character();
         const name_class kind = next.valid ? name_class_of(next.code) : name_class::other;
         const bool fits = kind == name_class::letter || (!first && kind == name_class::follower);

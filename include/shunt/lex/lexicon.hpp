@@ -168,6 +168,13 @@ inline constexpr lexicon<count_lexemes(rules_of<G>) + syntax_of<G>.brackets.size
 
 inline constexpr lexeme no_lexeme{};
 
+template <grammar G>
+[[nodiscard]] SHUNT_COLD constexpr const lexeme& look_up_lexeme(std::string_view text) noexcept {
+    const std::uint16_t index = lexicon_of<G>.find(text);
+    const bool listed = index != token::unlisted && lexicon_of<G>[index].mark < punctuation::name;
+    return listed ? lexicon_of<G>[index] : no_lexeme;
+}
+
 /// `no_lexeme` for all but the grammar's operators and punctuation.
 template <grammar G>
 [[nodiscard]] constexpr const lexeme& lexeme_of(const token& read) noexcept {
@@ -177,14 +184,12 @@ template <grammar G>
     if (read.lexeme != token::unlisted) [[likely]] {
         return lexicon_of<G>[read.lexeme];
     }
-    const std::uint16_t index = lexicon_of<G>.find(read.text);
-    const bool listed = index != token::unlisted && lexicon_of<G>[index].mark < punctuation::name;
-    return listed ? lexicon_of<G>[index] : no_lexeme;
+    return look_up_lexeme<G>(read.text);
 }
 
 /// Whether `word` is what comes before this operator's third operand.
 template <grammar G>
-[[nodiscard]] constexpr bool is_second(symbol_id symbol, const lexeme& word) noexcept {
+[[nodiscard]] SHUNT_COLD constexpr bool is_second(symbol_id symbol, const lexeme& word) noexcept {
     return symbol != no_symbol && same_text(rule_of<G>(symbol).second, word.spelling, true);
 }
 

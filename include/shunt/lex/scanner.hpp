@@ -28,7 +28,7 @@ public:
           point_{settings.decimal_comma ? ',' : '.'},
           held_{start(text_limit(settings))} {}
 
-    SHUNT_NOINLINE SHUNT_COLD constexpr token next() {
+    SHUNT_COLD constexpr token next() {
         if (held_.kind == token_kind::invalid) {
             return std::exchange(held_, {});
         }
@@ -147,7 +147,7 @@ private:
         return accept_first_of(lexicon.first_with(at_.peek()));
     }
 
-    constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
+    SHUNT_COLD constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
         while (found != token::unlisted && !accept_spelling(lexicon[found])) {
             found = lexicon[found].next;
         }
@@ -295,7 +295,7 @@ private:
 
     /// The token just read, with full-width forms, typeset minus signs and a decimal comma in
     /// ASCII.
-    constexpr token make_plain(token_kind kind) {
+    SHUNT_COLD constexpr token make_plain(token_kind kind) {
         const std::string_view typed = at_.since(start_);
         for (const char c : typed) {
             if (c == '\xEF' || c == '\xE2' || c == ',') [[unlikely]] {
@@ -348,13 +348,15 @@ private:
         return refused;
     }
 
-    [[nodiscard]] constexpr token invalid(errc fault, std::string_view advice = {}) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr token invalid(errc fault,
+                                                     std::string_view advice = {}) const noexcept {
         token refused = make(token_kind::invalid, advice);
         refused.fault = fault;
         return refused;
     }
 
-    [[nodiscard]] constexpr token make(token_kind kind, std::string_view text) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr token make(token_kind kind,
+                                                  std::string_view text) const noexcept {
         return {kind,
                 text,
                 {static_cast<std::uint32_t>(start_),

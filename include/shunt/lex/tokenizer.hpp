@@ -87,7 +87,7 @@ private:
         return last;
     }
 
-    SHUNT_NOINLINE SHUNT_COLD constexpr void read_in_general(token& found) {
+    SHUNT_COLD constexpr void read_in_general(token& found) {
         if (general_.is_plain()) {
             general_.resume_at(static_cast<std::size_t>(at_ - general_.place().begin()));
         }

@@ -146,14 +146,14 @@ private:
         }
     }
 
-    SHUNT_NOINLINE constexpr void output_postfix(symbol_id symbol) {
+    SHUNT_COLD constexpr void output_postfix(symbol_id symbol) {
         node item = operator_node(symbol, operand_begin_);
         complete(operand_begin_);
         emit(item, action::output, reason::postfix_operator);
     }
 
     /// Two operands meet with nothing between them.
-    SHUNT_NOINLINE constexpr void juxtapose(const lexeme& word) {
+    SHUNT_COLD constexpr void juxtapose(const lexeme& word) {
         if constexpr (implied_symbol<G> != no_symbol) {
             const bool is_factor =
                 now_->kind == token_kind::name || word.mark == punctuation::opening;
@@ -237,7 +237,7 @@ private:
     }
 
     /// Says whether an infix operator is left on top that `word` gives a third operand.
-    constexpr bool pop_to_continued(const lexeme& word) {
+    SHUNT_COLD constexpr bool pop_to_continued(const lexeme& word) {
         while (stack_.top_is_operator() &&
                (stack_.top().item.arity != 2 || !is_second<G>(stack_.top().item.symbol, word))) {
             pop(reason::second_part);
@@ -245,7 +245,7 @@ private:
         return stack_.top_is_operator();
     }
 
-    constexpr void pop_to_bracket(reason why) {
+    SHUNT_NOINLINE constexpr void pop_to_bracket(reason why) {
         pop_to_opening(why);
         while (stack_.inside(role::first_part)) {
             abandon_opening(why);
@@ -271,8 +271,8 @@ private:
                                             std::uint8_t pair = 0) {
         if (const bool fits = stack_.push(item, strength, is, pair);
             !fits || stack_.nesting() > max_nesting_) {
-            fail(fits ? limit_error(errc::nesting_too_deep, now_->span, max_nesting_)
-                      : limit_error(errc::out_of_capacity, now_->span, 0));
+            fail(limit_error(fits ? errc::nesting_too_deep : errc::out_of_capacity, now_->span,
+                             fits ? max_nesting_ : 0));
         } else if (recovering_sink<Sink> && is >= role::group) {
             stack_.damaged() = errors_.guessing();
         }
