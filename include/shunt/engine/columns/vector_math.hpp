@@ -54,13 +54,39 @@ using unary_function = avx_vector<T> (*)(avx_vector<T>) noexcept;
 template <packable T>
 using binary_function = avx_vector<T> (*)(avx_vector<T>, avx_vector<T>) noexcept;
 
+#if defined(__clang__) && !defined(__AVX__)
+
+/// Unless the whole file is compiled for AVX, Clang passes these vectors on the stack, whatever the
+/// function's own target. The library wants them in registers.
+template <packable T>
+[[gnu::naked, gnu::target("avx2")]] avx_vector<T> in_registers(const void* /*x*/, const void* /*y*/,
+                                                               const void* /*function*/) noexcept {
+    __asm__("{vmovups (%%rdi), %%ymm0|vmovups ymm0, [rdi]}\n"
+            "{vmovups (%%rsi), %%ymm1|vmovups ymm1, [rsi]}\n"
+            "{jmp *%%rdx|jmp rdx}"
+            :);
+}
+
+#endif
+
+/// The only way that the library is called.
+template <packable T, auto Function, class... Vector>
+[[nodiscard, gnu::target("avx2")]] inline avx_vector<T> call(Vector... arguments) noexcept {
+#if defined(__clang__) && !defined(__AVX__)
+    const std::array<const void*, sizeof...(Vector)> places{&arguments...};
+    return in_registers<T>(places.front(), places.back(), reinterpret_cast<const void*>(Function));
+#else
+    return Function(arguments...);
+#endif
+}
+
 // The library takes arguments outside a domain one by one, and slowly. They are common in the
 // branch that a row does not take, so the next two keep them from it.
 
 template <packable T, unary_function<T> Logarithm>
 [[nodiscard, gnu::target("avx2")]] inline avx_vector<T> logarithm(avx_vector<T> x) noexcept {
     using limits = std::numeric_limits<T>;
-    const avx_vector<T> inside = Logarithm(x > 0 ? x : 1);
+    const avx_vector<T> inside = call<T, Logarithm>(x > 0 ? x : 1);
     return x > 0 ? inside : (x == 0 ? -limits::infinity() : limits::quiet_NaN());
 }
 
@@ -69,7 +95,7 @@ template <packable T>
                                                                  avx_vector<T> y) noexcept {
     using limits = std::numeric_limits<T>;
     const auto complex = (x < 0) & (x > -limits::infinity()) & (vector_whole<T>(y) != y);
-    const avx_vector<T> inside = pow(complex ? 1 : x, y);
+    const avx_vector<T> inside = call<T, binary_function<T>{pow}>(complex ? 1 : x, y);
     return complex ? limits::quiet_NaN() : inside;
 }
 
@@ -88,20 +114,25 @@ template <packable T>
 }
 
 template <packable T, builtin Id, unary_function<T> Function>
-inline constexpr catalogue_entry<T> unary{{Id, 1}, each_vector<T, Function, 0>};
+inline constexpr catalogue_entry<T> unary{{Id, 1},
+                                          each_vector<T, call<T, Function, avx_vector<T>>, 0>};
 
 template <packable T, builtin Id, binary_function<T> Function>
-inline constexpr catalogue_entry<T> binary{{Id, 2}, each_vector<T, Function, 0, 1>};
+inline constexpr catalogue_entry<T> binary{
+    {Id, 2}, each_vector<T, call<T, Function, avx_vector<T>, avx_vector<T>>, 0, 1>};
+
+template <packable T, builtin Id, unary_function<T> Function>
+inline constexpr catalogue_entry<T> logarithmic{{Id, 1}, each_vector<T, logarithm<T, Function>, 0>};
 
 template <packable T>
 inline constexpr std::array entries{
     unary<T, builtin::sin, sin>,
     unary<T, builtin::cos, cos>,
     unary<T, builtin::exp, exp>,
-    unary<T, builtin::ln, logarithm<T, log>>,
-    unary<T, builtin::log, logarithm<T, log>>,
-    binary<T, builtin::pow, real_pow<T>>,
-    binary<T, builtin::power, power<T>>,
+    logarithmic<T, builtin::ln, log>,
+    logarithmic<T, builtin::log, log>,
+    catalogue_entry<T>{{builtin::pow, 2}, each_vector<T, real_pow<T>, 0, 1>},
+    catalogue_entry<T>{{builtin::power, 2}, each_vector<T, power<T>, 0, 1>},
 #if SHUNT_LIBMVEC_SINCE(35)
     unary<T, builtin::tan, tan>,
     unary<T, builtin::asin, asin>,
@@ -119,8 +150,8 @@ inline constexpr std::array entries{
     unary<T, builtin::cbrt, cbrt>,
     unary<T, builtin::erf, erf>,
     unary<T, builtin::erfc, erfc>,
-    unary<T, builtin::log2, logarithm<T, log2>>,
-    unary<T, builtin::log10, logarithm<T, log10>>,
+    logarithmic<T, builtin::log2, log2>,
+    logarithmic<T, builtin::log10, log10>,
     binary<T, builtin::atan2, atan2>,
     binary<T, builtin::hypot, hypot>,
 #endif
