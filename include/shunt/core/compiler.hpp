@@ -18,9 +18,11 @@
 
 #if SHUNT_GNU_EXTENSIONS
 #define SHUNT_NOINLINE [[gnu::noinline]]
+#define SHUNT_CACHE_LINE [[gnu::aligned(64)]]
 #define SHUNT_COLD [[gnu::cold, gnu::noinline]]
 #else
 #define SHUNT_NOINLINE
+#define SHUNT_CACHE_LINE
 #define SHUNT_COLD
 #endif
 

@@ -34,7 +34,8 @@ class compiled : public tuned<T> {
 public:
     compiled(const program<T, small_storage>& code, std::vector<std::string>&& parameter_names)
         : names_{std::move(parameter_names)} {
-        [[maybe_unused]] const survey found = survey_and_keep_functions(code);
+        [[maybe_unused]] const survey found =
+            code.is_plain ? survey{} : survey_and_keep_functions(code);
         if constexpr (std::floating_point<T>) {
             this->optimised = found.fits_a_graph;
             if (this->optimised) {
@@ -75,16 +76,14 @@ private:
         bool pure = true;
     };
 
-    survey survey_and_keep_functions(const program<T, small_storage>& code) {
+    SHUNT_COLD survey survey_and_keep_functions(const program<T, small_storage>& code) {
         survey found;
         for (const step<T>& each : code.steps) {
             const routine<T>* const action = each.action;
-            if (action == nullptr ||
-                !(action->can_fail || action->lazy || action->is_callers || !action->pure)) {
+            if (action == nullptr) {
                 continue;
             }
-            found.fits_a_graph =
-                found.fits_a_graph && !action->can_fail && action->lazy == is_lazy(action->id);
+            found.fits_a_graph = found.fits_a_graph && action->is_predictable();
             found.pure = found.pure && action->pure;
             if (action->is_callers) {
                 functions_.push(static_cast<const user_function<T>*>(action)->shared_from_this());

@@ -13,7 +13,7 @@
 
 namespace shunt::detail {
 
-inline constexpr std::size_t most_fused = 3;
+inline constexpr std::size_t most_fused = 4;
 
 /// Neighbouring moves, any of which may stand at one position of a fused instruction.
 struct move_range {
@@ -82,10 +82,11 @@ inline constexpr move_range control{move::call_general, 5};
 
 } // namespace moves
 
-/// In the order that they are tried. Each handler costs every user some 4 ms of build time, so a
+/// In the order that they are tried. Each handler costs every user some 3 ms of build time, so a
 /// family has to earn its place in the benchmark.
 template <std::floating_point T>
 inline constexpr std::array families{
+    fuse<T, moves::load, moves::product, moves::product, moves::join_sum>,
     fuse<T, moves::load, moves::opening, moves::join>,
     fuse<T, moves::load, moves::opening, moves::forward>,
     fuse<T, moves::load, moves::with_constant, moves::call>,

@@ -60,8 +60,4 @@ struct graph {
     }
 };
 
-[[nodiscard]] constexpr bool is_lazy(builtin id) noexcept {
-    return id == builtin::choose || id == builtin::logical_and || id == builtin::logical_or;
-}
-
 } // namespace shunt::detail

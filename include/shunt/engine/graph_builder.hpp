@@ -83,8 +83,9 @@ public:
         graph_.vertices[root].uses = 1;
         for (std::size_t id = root + std::size_t{1}; id-- > 0;) {
             const vertex<T>& user = graph_.vertices[id];
-            for (std::size_t i = 0; user.uses != 0 && i < user.arity; ++i) {
-                ++graph_.vertices[graph_.operand(user, i)].uses;
+            const std::size_t count = user.uses == 0 ? 0 : user.arity;
+            for (const vertex_id each : std::span{graph_.operands.begin() + user.first, count}) {
+                ++graph_.vertices[each].uses;
             }
         }
     }
@@ -140,7 +141,8 @@ private:
             hash = mix(hash) + each;
             pure &= operand.pure;
             opaque |= operand.opaque;
-            need = operand.need == need ? need + 1 : (operand.need > need ? operand.need : need);
+            need = operand.need > need ? operand.need
+                                       : need + static_cast<unsigned>(operand.need == need);
             cost += operand.cost;
         }
         const auto same = [&](const vertex<T>& held) {

@@ -79,8 +79,9 @@ inline constexpr std::size_t words_of_move = words_for(Move);
 template <move Move>
 inline constexpr std::ptrdiff_t growth_of_move = growth_of(Move);
 
+/// A handler that straddles two cache lines is a cycle slower.
 template <std::floating_point T, move... Moves>
-T run_moves(const word<T>* code, std::uintptr_t base, T* stack, T top) {
+SHUNT_CACHE_LINE T run_moves(const word<T>* code, std::uintptr_t base, T* stack, T top) {
     ++code;
     ((top = perform<Moves>(code, base, stack, top), code += words_of_move<Moves>,
       stack += growth_of_move<Moves>),

@@ -127,10 +127,11 @@ private:
     }
 
     [[nodiscard]] static const family<T>& first_family(const move* moves) noexcept {
-        static_assert(most_fused == 3);
-        const std::uint64_t fitting = sieve_of<T>[0][static_cast<std::size_t>(moves[0])] &
-                                      sieve_of<T>[1][static_cast<std::size_t>(moves[1])] &
-                                      sieve_of<T>[2][static_cast<std::size_t>(moves[2])];
+        const auto fit = [moves](std::size_t position) {
+            return sieve_of<T>[position][static_cast<std::size_t>(moves[position])];
+        };
+        static_assert(most_fused == 4);
+        const std::uint64_t fitting = fit(0) & fit(1) & fit(2) & fit(3);
         return families<T>[static_cast<std::size_t>(std::countr_zero(fitting))];
     }
 

@@ -20,11 +20,15 @@ namespace shunt::detail {
     case builtin::multiply:
         return is_constant ? multiply_c : multiply_x;
     case builtin::subtract:
-        return swapped ? (is_constant ? subtract_from_c : subtract_from_x)
-                       : (is_constant ? add_c : subtract_x);
+        if (is_constant) {
+            return swapped ? subtract_from_c : add_c;
+        }
+        return swapped ? subtract_from_x : subtract_x;
     default:
-        return swapped ? (is_constant ? divide_into_c : divide_into_x)
-                       : (is_constant ? divide_c : divide_x);
+        if (is_constant) {
+            return swapped ? divide_into_c : divide_c;
+        }
+        return swapped ? divide_into_x : divide_x;
     }
 }
 

@@ -36,6 +36,7 @@ public:
             index_unique(parameter_index_, parameters_.names);
         }
         index_unique(binding_index_, bindings_);
+        output_.is_plain = all_plain<G, T>;
     }
 
     /// A call comes after its arguments here, but before them in the text: so this goes on after an
@@ -180,6 +181,9 @@ private:
         const routine<T>& action = callers != nullptr ? *callers : routines_of<G, T>[item.symbol];
         added.kind = step_kind::operation;
         added.action = &action;
+        if (callers != nullptr) {
+            output_.is_plain = false;
+        }
         if (!action.arity.admits(item.arity) || !action.supports(item.arity)) {
             refuse_operands(item, action.arity);
         } else if (action.lazy) [[unlikely]] {

@@ -44,6 +44,8 @@ struct program {
     typename S::template list<variable<T>> variables;
     /// The most values that wait at once.
     std::uint32_t deepest = 0;
+    /// No step can fail, has effects, is the caller's own, or is lazy in a way of its own.
+    bool is_plain = false;
 };
 
 } // namespace shunt::detail

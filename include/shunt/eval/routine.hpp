@@ -12,6 +12,10 @@
 
 namespace shunt::detail {
 
+[[nodiscard]] constexpr bool is_lazy(builtin id) noexcept {
+    return id == builtin::choose || id == builtin::logical_and || id == builtin::logical_or;
+}
+
 /// A meaning for one value type, with its own type erased: what the evaluator and the engines call.
 template <class T>
 struct routine {
@@ -42,6 +46,11 @@ struct routine {
     }
     [[nodiscard]] constexpr bool is_direct(std::size_t count) const noexcept {
         return count <= 2 && (direct_counts >> count & 1U) != 0;
+    }
+
+    /// It cannot fail, and is lazy only if it is a built-in that engines know to be.
+    [[nodiscard]] constexpr bool is_predictable() const noexcept {
+        return !can_fail && lazy == is_lazy(id);
     }
 
     /// Requires `supports(operands.size())`. `out` is none of the operands.
@@ -198,5 +207,14 @@ make_routines(std::index_sequence<Symbol...> /*all*/) noexcept {
 template <grammar G, class T>
 inline constexpr auto routines_of =
     make_routines<G, T>(std::make_index_sequence<rules_of<G>.size()>{});
+
+template <grammar G, class T>
+inline constexpr bool all_plain = [] {
+    bool plain = true;
+    for (const routine<T>& each : routines_of<G, T>) {
+        plain = plain && each.pure && each.is_predictable();
+    }
+    return plain;
+}();
 
 } // namespace shunt::detail

@@ -5,15 +5,14 @@
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/precedence.hpp>
 #include <shunt/lex/soundness.hpp>
-#include <shunt/lex/tokenizer.hpp>
 #include <shunt/parse/error_log.hpp>
+#include <shunt/parse/lookahead.hpp>
 #include <shunt/parse/observer.hpp>
 #include <shunt/parse/syntax_errors.hpp>
 
 #include <concepts>
 #include <cstdint>
 #include <string_view>
-#include <utility>
 
 namespace shunt {
 namespace detail {
@@ -28,12 +27,11 @@ class shunting_yard {
 
 public:
     constexpr shunting_yard(Source& input, Sink& output, Observer& watcher, const options& settings)
-        : input_{input}, output_{output}, watcher_{watcher}, max_nesting_{settings.max_nesting} {}
+        : output_{output}, watcher_{watcher}, now_{input}, max_nesting_{settings.max_nesting} {}
 
     constexpr result<void> run() {
-        advance(); // fills the lookahead
         do {
-            advance();
+            now_.advance();
             read();
             if constexpr (recovering_sink<Sink>) {
                 errors_.token_done();
@@ -87,10 +85,10 @@ private:
         const std::uint32_t begin = now_->span.offset;
         due_ = due::operand;
         if (word.before_operand != no_symbol) {
-            push_operator(word.before_operand, begin, role::operation);
+            push_operator(word.before_operand, begin);
         } else if (word.mark == punctuation::opening) {
             push_bracket(role::group, word.index);
-        } else if (now_->kind == token_kind::name && opens_arguments<G>(*next_)) {
+        } else if (now_->kind == token_kind::name && opens_arguments<G>(now_.next())) {
             open_arguments(make_node(node_kind::call, find_function<G>(now_->text), begin));
         } else {
             const bool is_name = now_->kind == token_kind::name;
@@ -133,16 +131,15 @@ private:
         make_way(rank_of(rule_of<G>(symbol)), false);
         due_ = due::operand;
         if (place == fixity::infix || place == fixity::ternary) {
-            push_operator(symbol, operand_begin_,
-                          place == fixity::infix ? role::operation : role::first_part);
+            push_operator(symbol, operand_begin_);
         } else if (place == fixity::postfix) {
             output_postfix(symbol);
-        } else if (opens_arguments<G>(*next_)) {
+        } else if (opens_arguments<G>(now_.next())) {
             open_arguments(operator_node(symbol, operand_begin_));
         } else {
-            skip(next_->kind == token_kind::invalid
-                     ? lexical_error(*next_)
-                     : token_error(errc::missing_list, *next_, {}, now_->span));
+            skip(now_.next().kind == token_kind::invalid
+                     ? lexical_error(now_.next())
+                     : token_error(errc::missing_list, now_.next(), {}, now_->span));
         }
     }
 
@@ -172,7 +169,7 @@ private:
     }
 
     /// The heart of it: operators that bind more tightly than `incoming` go to the output.
-    constexpr void make_way(rank incoming, bool is_implied) {
+    SHUNT_ALWAYS_INLINE constexpr void make_way(rank incoming, bool is_implied) {
         source_span doubted{};
         while (stack_.top_is_operator() && binds_first(stack_.top().strength, incoming)) {
             const waiting& top = stack_.top();
@@ -194,7 +191,7 @@ private:
     SHUNT_NOINLINE constexpr void open_arguments(const node& callee) {
         push(callee, {}, role::callee,
              callee.kind == node_kind::call ? reason::function : reason::awaits_operand);
-        advance();
+        now_.advance();
         push_bracket(role::arguments, 0);
     }
 
@@ -259,8 +256,11 @@ private:
         pop_to_opening(why);
     }
 
-    SHUNT_NOINLINE constexpr void push_operator(symbol_id symbol, std::uint32_t begin, role is) {
-        push(operator_node(symbol, begin), rank_of(rule_of<G>(symbol)), is, reason::awaits_operand);
+    SHUNT_NOINLINE constexpr void push_operator(symbol_id symbol, std::uint32_t begin) {
+        const rule& row = rule_of<G>(symbol);
+        push(operator_node(symbol, begin), rank_of(row),
+             row.fixity == fixity::ternary ? role::first_part : role::operation,
+             reason::awaits_operand);
     }
 
     SHUNT_NOINLINE constexpr void push_bracket(role is, std::uint8_t pair) {
@@ -270,7 +270,7 @@ private:
     SHUNT_ALWAYS_INLINE constexpr void push(const node& item, rank strength, role is, reason why,
                                             std::uint8_t pair = 0) {
         if (const bool fits = stack_.push(item, strength, is, pair);
-            !fits || stack_.nesting() > max_nesting_) {
+            !fits || (is >= role::group && stack_.nesting() > max_nesting_)) {
             fail(limit_error(fits ? errc::nesting_too_deep : errc::out_of_capacity, now_->span,
                              fits ? max_nesting_ : 0));
         } else if (recovering_sink<Sink> && is >= role::group) {
@@ -313,18 +313,6 @@ private:
         operand_end_ = now_->span.end();
         last_name_ = name;
         due_ = due::operation;
-    }
-
-    SHUNT_NOINLINE constexpr void advance() {
-        std::swap(now_, next_);
-        if (now_->kind == token_kind::end) {
-            return;
-        }
-        if constexpr (std::same_as<Source, tokenizer<G, S>>) {
-            input_.read(*next_);
-        } else {
-            *next_ = input_.next();
-        }
     }
 
     constexpr void notify(action how, reason why, const node& moved) {
@@ -383,14 +371,9 @@ private:
         return make_node(node_kind::operation, no_symbol, now_->span.offset);
     }
 
-    Source& input_;
     Sink& output_;
     Observer& watcher_;
-    /// Two tokens take turns, so that the lookahead is never copied.
-    token one_{token_kind::invalid};
-    token other_{token_kind::invalid};
-    token* now_ = &one_;
-    token* next_ = &other_;
+    lookahead<Source> now_;
     due due_ = due::operand;
     std::size_t max_nesting_;
     /// The latest complete operand; `last_name_` is empty unless it ends in a name.

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <shunt/lex/tokenizer.hpp>
+
+#include <utility>
+
+namespace shunt::detail {
+
+template <class Source>
+inline constexpr bool reads_in_place = false;
+template <class G, class S>
+inline constexpr bool reads_in_place<tokenizer<G, S>> = true;
+
+/// The token being read and the one after it. The two take turns, so neither is ever copied.
+template <token_source Source>
+class lookahead {
+public:
+    constexpr explicit lookahead(Source& input) : input_{input} { advance(); }
+    lookahead(const lookahead&) = delete;
+    lookahead& operator=(const lookahead&) = delete;
+    constexpr ~lookahead() = default;
+
+    /// Requires a first `advance`.
+    [[nodiscard]] constexpr const token& operator*() const noexcept { return *now_; }
+    [[nodiscard]] constexpr const token* operator->() const noexcept { return now_; }
+    /// Requires that the token being read is not the end.
+    [[nodiscard]] constexpr const token& next() const noexcept { return *next_; }
+
+    SHUNT_NOINLINE constexpr void advance() {
+        std::swap(now_, next_);
+        if (now_->kind == token_kind::end) {
+            return;
+        }
+        if constexpr (reads_in_place<Source>) {
+            input_.read(*next_);
+        } else {
+            *next_ = input_.next();
+        }
+    }
+
+private:
+    Source& input_;
+    token one_{token_kind::invalid};
+    token other_{token_kind::invalid};
+    token* now_ = &one_;
+    token* next_ = &other_;
+};
+
+} // namespace shunt::detail
