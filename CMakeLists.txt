@@ -8,6 +8,11 @@ target_include_directories(shunt INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DI
 target_compile_features(shunt INTERFACE cxx_std_20)
 target_compile_options(shunt INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>)
 
+option(SHUNT_INSTALL "Install shunt along with this project" ${PROJECT_IS_TOP_LEVEL})
+if(SHUNT_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
@@ -15,6 +20,11 @@ endif()
 option(BUILD_TESTING "Build the tests, which need Catch2" ON)
 option(SHUNT_BUILD_EXAMPLES "Build the examples" ${BUILD_TESTING})
 option(SHUNT_BUILD_BENCHMARKS "Build the benchmarks, which need Google Benchmark" OFF)
+option(SHUNT_BUILD_FUZZERS "Build the fuzzers, which need Clang" OFF)
+
+add_custom_target(single_header
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${PROJECT_BINARY_DIR}/single_header/shunt.hpp
+          -P ${PROJECT_SOURCE_DIR}/cmake/single_header.cmake)
 
 include(cmake/development.cmake)
 if(BUILD_TESTING)
@@ -28,4 +38,7 @@ if(BUILD_TESTING)
 endif()
 if(SHUNT_BUILD_BENCHMARKS)
   add_subdirectory(bench)
+endif()
+if(SHUNT_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()

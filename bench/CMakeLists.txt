@@ -1,11 +1,14 @@
 find_package(benchmark REQUIRED)
 find_package(Threads REQUIRED)
 
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
 # Every library is measured at -O2 with no -march, whatever the build type.
 add_library(shunt_bench_support INTERFACE)
 target_include_directories(shunt_bench_support INTERFACE .)
 target_compile_options(shunt_bench_support INTERFACE -O2)
-target_compile_definitions(shunt_bench_support INTERFACE NDEBUG)
+target_compile_definitions(shunt_bench_support INTERFACE NDEBUG
+  SHUNT_COMPILER="${CMAKE_CXX_COMPILER}" SHUNT_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(shunt_bench_support INTERFACE
   shunt_development benchmark::benchmark Threads::Threads)
 
@@ -14,6 +17,13 @@ target_link_libraries(shunt_heap_meter PRIVATE shunt_bench_support)
 
 add_executable(bench_speed speed.cpp)
 target_link_libraries(bench_speed PRIVATE shunt_bench_support shunt_heap_meter)
+
+add_executable(bench_growth growth.cpp)
+target_link_libraries(bench_growth PRIVATE shunt_bench_support shunt_heap_meter)
+
+add_executable(bench_build build_time.cpp)
+target_link_libraries(bench_build PRIVATE shunt_bench_support)
+target_compile_definitions(bench_build PRIVATE SHUNT_SCRATCH="${CMAKE_CURRENT_BINARY_DIR}")
 
 find_library(SHUNT_muparser_LIBRARY muparser)
 find_path(SHUNT_MUPARSER_INCLUDE muParser.h)
@@ -28,4 +38,8 @@ if(EXISTS ${SHUNT_EXPRTK_DIR}/exprtk.hpp)
   target_compile_definitions(bench_speed PRIVATE SHUNT_HAVE_EXPRTK)
   target_include_directories(bench_speed SYSTEM PRIVATE ${SHUNT_EXPRTK_DIR})
   target_sources(bench_speed PRIVATE peers/exprtk.cpp)
+  target_compile_definitions(bench_build PRIVATE SHUNT_EXPRTK_DIR="${SHUNT_EXPRTK_DIR}")
 endif()
+
+add_subdirectory(columns)
+add_subdirectory(formula)

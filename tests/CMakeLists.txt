@@ -17,7 +17,11 @@ foreach(folder IN LISTS folders)
   add_executable(${folder}_tests ${own})
   set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${folder}_tests PRIVATE shunt_test_support)
-  add_test(NAME ${folder} COMMAND ${folder}_tests ~[corpus])
+  add_test(NAME ${folder} COMMAND ${folder}_tests)
+endforeach()
+set_tests_properties(corpora PROPERTIES SKIP_REGULAR_EXPRESSION "SHUNT_CORPUS_DIR is")
+foreach(folder engine columns)
+  add_test(NAME ${folder}.threads COMMAND ${folder}_tests [threads])
 endforeach()
 
 # Tests that are not Catch2 programs bring their own file.

@@ -24,7 +24,7 @@ static_assert(!std::is_convertible_v<numbers&, shunt::column_list<double>>);
 TEST_CASE("columns may be vectors, arrays, spans and scalars") {
     const auto f = in_xyz("x*y + z");
     const numbers xs{1, 2, 3};
-    std::array<double, 3> ys{10, 20, 30};
+    const std::array<double, 3> ys{10, 20, 30};
     numbers out(3);
     REQUIRE(shunt::evaluate_columns(f, {xs, ys, std::span{xs}}, out));
     CHECK(out == numbers{11, 42, 93});

@@ -2,10 +2,11 @@
 #include "support/random_text.hpp"
 #include "support/tables.hpp"
 
-#include <array>
 #include <cmath>
+#include <cstdlib>
 #include <limits>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace {
@@ -46,16 +47,13 @@ TEMPLATE_TEST_CASE("exact columns have the scalar engine's bits", "", double, fl
 
 TEMPLATE_TEST_CASE("every fused kernel has the scalar engine's bits", "", double, float) {
     const table<TestType> data{75};
-    const std::array<std::string, 4> signs{"+", "-", "*", "/"};
-    for (const std::string& a : signs) {
-        require_scalar_bits("(x" + a + "y)^2", data);
-        for (const std::string& b : signs) {
-            require_scalar_bits("(x" + a + "y)" + b + "z", data);
-            require_scalar_bits("x" + a + "(y" + b + "z)", data);
-            require_scalar_bits("x^2" + a + "(1.1" + b + "z)", data);
-            for (const std::string& c : signs) {
-                require_scalar_bits("(x" + a + "y)" + b + "(z" + c + "x)", data);
+    for (const std::string_view pattern : {"(x@y)^2", "(x@y)@z", "x@(y@z)", "x^2@(1.1@z)", "(x@y)@(z@x)"}) {
+        for (std::size_t choice = 0; choice < 64; ++choice) {
+            std::string text{pattern};
+            for (std::size_t signs = choice; text.find('@') != std::string::npos; signs /= 4) {
+                text[text.find('@')] = "+-*/"[signs % 4];
             }
+            require_scalar_bits(text, data);
         }
     }
 }

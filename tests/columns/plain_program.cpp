@@ -3,6 +3,7 @@
 #include <shunt/columns.hpp>
 
 #include <cmath>
+#include <numbers>
 #include <span>
 #include <vector>
 
@@ -17,5 +18,5 @@ int main() {
     std::vector<double> again(100);
     shunt::evaluate_columns(*f, {std::span{as}, std::span{xs}, std::span<const double>{bs}},
                             std::span{again});
-    return out == again && std::abs(out.back() - (2 * std::exp(1.0) + 3)) < 1e-14 ? 0 : 1;
+    return out == again && std::abs(out.back() - (2 * std::numbers::e + 3)) < 1e-14 ? 0 : 1;
 }

@@ -75,9 +75,9 @@ TEST_CASE("long and deep expressions need a small stack and few temporaries") {
 }
 
 TEST_CASE("a balanced tree needs at most two temporaries a level") {
-    std::vector<std::string> level;
-    for (int i = 0; i < 2048; ++i) {
-        level.push_back("x/" + std::to_string(i + 3));
+    std::vector<std::string> level(2048, "x/");
+    for (std::size_t i = 0; i < level.size(); ++i) {
+        level[i] += std::to_string(i + 3);
     }
     for (std::size_t size = level.size() / 2; size > 0; size /= 2) {
         for (std::size_t i = 0; i < size; ++i) {

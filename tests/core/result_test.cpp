@@ -80,7 +80,8 @@ TEST_CASE("assigning a result lets go of the old value, once") {
 TEST_CASE("a result takes a value that can only be moved") {
     result<std::unique_ptr<int>> held = std::make_unique<int>(4);
     held = std::make_unique<int>(5);
-    CHECK(*std::move(held).value() == 5);
+    const std::unique_ptr<int> taken = std::move(held).value();
+    CHECK(*taken == 5);
 }
 
 TEST_CASE("an assignment that throws leaves a result that can be used") {

@@ -55,7 +55,7 @@ TEST_CASE("a bound object is read at each call, and a value only once") {
     const auto alone = shunt::compile("live", {}, {{"live", &live}}).value();
     live = 2;
     once = 20;
-    CHECK(f(100) == 112);
+    CHECK(f(once) == 32);
     CHECK(alone() == 2);
 }
 
@@ -124,8 +124,7 @@ TEST_CASE("const expressions, trees and environments serve many threads", "[thre
                               shunt::compile(deep, {"x"}, shared).value()};
     const shunt::ast tree = shunt::to_ast("x * x + 1").value();
     const auto work = [&](double x) {
-        const shunt::expression<> copy = formulas[0];
-        return formulas[0](x) + formulas[1](x) + copy(x + 1) + *shunt::evaluate(tree, {{"x", x}}) +
+        return formulas[0](x) + formulas[1](x) + shunt::expression<>{formulas[0]}(x + 1) + *shunt::evaluate(tree, {{"x", x}}) +
                shunt::compile(text, {"x"}, shared).value()(x);
     };
 

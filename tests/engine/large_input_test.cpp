@@ -74,8 +74,8 @@ std::string failing_stages(const support::shape& shape, std::size_t repetitions)
 void check_every_stage(const support::shape& shape, std::size_t repetitions) {
     std::string failed;
     on_small_stack([&] { failed = failing_stages(shape, repetitions); });
-    INFO(shape.name);
-    CHECK(failed == std::string{});
+    CAPTURE(shape.name, failed);
+    CHECK(failed.empty());
 }
 
 TEST_CASE("every stage takes every large shape on a small stack") {

@@ -129,9 +129,9 @@ TEST_CASE("a product is implied from each left side to each right side") {
          texts{"2", "2.", "(x)", "[x]", "{x}", "x!", "x²", "9°", "abs(x)"}) {
         for (const std::string& right :
              texts{"y", "π", "`y`", "abs(y)", "(y)", "[y]", "{y}", "y^2"}) {
-            const double expected = value(left + "*" + right);
+            const double expected = value(std::string{left}.append("*").append(right));
             CHECK(value(left + right) == expected);
-            CHECK(value(left + " " + right) == expected);
+            CHECK(value(std::string{left}.append(" ").append(right)) == expected);
         }
         CHECK(refusal(left + " 2").starts_with("missing_operator"));
     }
@@ -144,7 +144,7 @@ TEST_CASE("an implied product never closes a division, a remainder, a power or a
          texts{"1/", "1÷", "7%", "e^", "e**", "√", "1/-", "2^-", "-√"}) {
         for (const std::string& product : texts{"2x", "2(x)", "(2)(x)", "2!x", "2sin(x)"}) {
             CHECK(refusal(before + product).starts_with("ambiguous_product"));
-            CHECK(refusal(before + "(" + product + ")") == "none");
+            CHECK(refusal(std::string{before}.append("(").append(product).append(")")) == "none");
         }
     }
     CHECK(value("6x/2") == 9);
@@ -196,7 +196,7 @@ TEST_CASE("names are made of the letters of any script") {
     }
     for (const std::string& sign :
          texts{"$", "€", "£", "¥",  "₹", "©",  "→", "§",  "¿",  "“",    "’",     "—",
-               "…", "±", "½", "😀", "@", "\\", "~", "\"", "。", "\x1B", "\u202E"}) {
+               "…", "±", "½", "😀", "@", "\\", "~", "\"", "。", "\x1B", {'\xE2', '\x80', '\xAE'}}) {
         CHECK(refusal("x" + sign) == "unexpected_character@1+" + std::to_string(sign.size()));
     }
     CHECK(value("`net € (2)`+`a``b`+`or`+`1`",

@@ -45,7 +45,7 @@ TEST_CASE("SQL reads back from postfix and infix text") {
               shunt::to_rpn<sql>("a NOT IN (1, 2) OR b LIKE 'x y' ESCAPE '!'").value()) ==
           "a 1 2 NOT_IN:3 b 'x y' '!' LIKE:3 OR");
     for (const std::string_view text :
-         {"\"null\" IS (NOT \"not\")", "is_not - -1", "a IN ()", "a BETWEEN (b AND c) AND d",
+         {R"("null" IS (NOT "not"))", "is_not - -1", "a IN ()", "a BETWEEN (b AND c) AND d",
           "a LIKE (b LIKE c) ESCAPE d", "a LIKE (b LIKE c ESCAPE d)", "a LIKE (b OR c) ESCAPE d"}) {
         check_round_trips<sql>(text);
     }

@@ -109,7 +109,7 @@ TEST_CASE("the evaluator lets go of an operand once it is used") {
     const handle held = std::make_shared<int>();
     shunt::environment<handle> names;
     long owners = 0;
-    names.function("get", [&held] { return held; });
+    names.function("get", [&held] { return handle{held}; });
     names.function("count", [&] { return owners = held.use_count(), handle{}; });
     CHECK(evaluate<handle, joining>("get() & (get() & (get() & get())) & count()", names));
     CHECK(owners == 1);

@@ -63,6 +63,7 @@ TEST_CASE("roots and logarithms that are not whole are left alone", "[operations
     CHECK(ops::log{}(1000.000000000002, 10.0) > 3);
     CHECK(ops::root{}(27.00000000000003, 3.0) > 3);
     CHECK(ops::root{}(8.0, -3.0) == 0.5);
+    CHECK(ops::root{}(0xf.68p-144F, -0xe.e9e5cp-1F) != std::round(ops::root{}(0xf.68p-144F, -0xe.e9e5cp-1F)));
     CHECK(std::isnan(ops::root{}(2.0, 0.0)));
 
     reference::sampler<double> random;
@@ -108,6 +109,13 @@ TEMPLATE_TEST_CASE("whole factorials are correctly rounded", "[operations]", flo
     }
     CHECK(within_ulps(ops::factorial{}(T{0.5}), std::sqrt(std::numbers::pi_v<T>) / 2, 4));
     CHECK(std::isnan(ops::factorial{}(T{-2})));
+}
+
+TEST_CASE("a factorial does not suffer from the rounding of x + 1", "[operations]") {
+    for (const double x : {std::nextafter(127.5, 0.0), std::nextafter(31.5, 0.0)}) {
+        CAPTURE(x);
+        CHECK(reference::ulps(ops::factorial{}(x), REFERENCE(tgamma, mpfr_gamma)(x + 1.0L)) < 10);
+    }
 }
 
 TEST_CASE("ncr is Pascal's triangle, correctly rounded", "[operations]") {

@@ -25,7 +25,10 @@ public:
         mpfr_set_ld(value_, value, MPFR_RNDN);
     }
     number(const number& other) : number{} { mpfr_set(value_, other.value_, MPFR_RNDN); }
-    number& operator=(const number&) = delete;
+    number& operator=(number other) noexcept {
+        mpfr_swap(value_, other.value_);
+        return *this;
+    }
     ~number() { mpfr_clear(value_); }
 
     template <class Function, class... Numbers>

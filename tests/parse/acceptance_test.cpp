@@ -54,48 +54,64 @@ bool require_same_verdict(const tokens& sequence) {
     return false;
 }
 
-/// Operands and operators by turns, with paired brackets: mostly valid, and seldom by much.
-tokens plausible(std::mt19937& engine) {
-    static const tokens openings{"(", "(", "[", "f", "sin", "max"};
-    static const tokens prefixes{"-", "+", "!", "√", "not"};
-    static const tokens infixes{"or", "and", "==", "!=", "<", ">=", "+", "-", "*", "/", "%", "^"};
-    const auto pick = [&engine](const tokens& from) { return from[engine() % from.size()]; };
-
-    tokens out;
-    tokens closings;
-    bool operand_due = true;
-    for (auto left = engine() % 14; left > 0 || operand_due || !closings.empty();
-         left -= left > 0 ? 1 : 0) {
-        const auto choice = left > 0 ? engine() % 10 : 0;
-        if (operand_due && choice < 6) {
-            out.emplace_back(engine() % 2 == 0 ? "2" : "x");
-            operand_due = false;
-        } else if (operand_due && choice < 8) {
-            out.push_back(pick(prefixes));
-        } else if (operand_due) {
-            out.push_back(pick(openings));
-            closings.emplace_back(out.back() == "[" ? "]" : ")");
-            if (out.back() != "(" && out.back() != "[") {
-                out.emplace_back("(");
-            }
-        } else if (choice < 2 && !closings.empty()) {
-            out.push_back(closings.back());
-            operand_due = closings.back() == ":";
-            closings.pop_back();
-        } else if (choice == 2) {
-            out.push_back(pick({"!", "²"}));
-        } else {
-            operand_due = true;
-            if (choice == 3) {
-                out.emplace_back("?");
-                closings.emplace_back(":");
-            } else if (choice != 4) {
-                out.push_back(choice == 5 && !closings.empty() ? "," : pick(infixes));
-            }
+/// Operands and operators by turns, with paired brackets: mostly valid, and seldom wrong by much.
+class plausible {
+public:
+    explicit plausible(std::mt19937& engine) : engine_{engine} {
+        for (auto left = engine() % 14; left > 0; --left) {
+            add(engine() % 10);
+        }
+        while (operand_due_ || !closings_.empty()) {
+            add(0);
         }
     }
-    return out;
-}
+
+    [[nodiscard]] const tokens& sequence() const { return out_; }
+
+private:
+    void add(std::size_t choice) { operand_due_ ? add_operand(choice) : add_operator(choice); }
+    void pick(const tokens& from) { out_.push_back(from[engine_() % from.size()]); }
+
+    void add_operand(std::size_t choice) {
+        if (choice < 6) {
+            pick({"2", "x"});
+            operand_due_ = false;
+        } else if (choice < 8) {
+            pick({"-", "+", "!", "√", "not"});
+        } else if (choice == 8) {
+            pick({"(", "["});
+            closings_.emplace_back(out_.back() == "[" ? "]" : ")");
+        } else {
+            pick({"f", "sin", "max"});
+            out_.emplace_back("(");
+            closings_.emplace_back(")");
+        }
+    }
+
+    void add_operator(std::size_t choice) {
+        operand_due_ = true;
+        if (choice < 2 && !closings_.empty()) {
+            out_.push_back(closings_.back());
+            operand_due_ = closings_.back() == ":";
+            closings_.pop_back();
+        } else if (choice == 2) {
+            pick({"!", "²"});
+            operand_due_ = false;
+        } else if (choice == 3) {
+            out_.emplace_back("?");
+            closings_.emplace_back(":");
+        } else if (choice == 4 && !closings_.empty()) {
+            out_.emplace_back(",");
+        } else if (choice != 5) { // which leaves the product implied
+            pick({"or", "and", "==", "!=", "<", ">=", "+", "-", "*", "/", "%", "^"});
+        }
+    }
+
+    std::mt19937& engine_;
+    tokens out_;
+    tokens closings_;
+    bool operand_due_ = true;
+};
 
 TEST_CASE("every sequence of up to three tokens gets the recogniser's verdict") {
     int accepted = 0;
@@ -116,7 +132,7 @@ TEST_CASE("random token sequences get the recogniser's verdict, tree and place")
     std::mt19937 engine{2};
     int accepted = 0;
     for (int round = 0; round < rounds; ++round) {
-        tokens sequence = plausible(engine);
+        tokens sequence = plausible{engine}.sequence();
         if (round % 3 == 0) {
             const std::size_t at = engine() % sequence.size();
             sequence[at] = alphabet[engine() % alphabet.size()];

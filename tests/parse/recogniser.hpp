@@ -30,7 +30,7 @@ private:
     using choices = std::initializer_list<std::string_view>;
 
     static bool is_one_of(std::string_view token, choices wanted) {
-        return std::find(wanted.begin(), wanted.end(), token) != wanted.end();
+        return std::ranges::find(wanted, token) != wanted.end();
     }
     [[nodiscard]] bool sees(choices wanted) const {
         return !failed_ && at_ < tokens_.size() && is_one_of(tokens_[at_], wanted);

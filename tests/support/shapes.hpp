@@ -44,7 +44,7 @@ private:
     static void repeat(std::string& out, std::string_view piece, std::size_t times) {
         const std::size_t mark = (std::min)(piece.find('@'), piece.size());
         for (std::size_t i = 0; i < times && !piece.empty(); ++i) {
-            out.append(piece.data(), mark);
+            out.append(piece.substr(0, mark));
             if (mark < piece.size()) {
                 out.append(std::to_string(i)).append(piece.substr(mark + 1));
             }

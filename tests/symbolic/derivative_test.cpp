@@ -61,7 +61,8 @@ verdict against_differences(const shunt::ast& tree, const shunt::ast& found, dou
     const double ahead = (value_at(tree, x + step) - here) / step;
     const double behind = (here - value_at(tree, x - step)) / step;
     const double tolerance = 1e-4 * (1 + std::abs(ahead));
-    if (!(std::abs(ahead - behind) < tolerance && std::abs(here) < 1e4)) {
+    const bool smooth = std::abs(ahead - behind) < tolerance && std::abs(here) < 1e4;
+    if (!smooth) {
         return verdict::unknown;
     }
     return std::abs(value_at(found, x) - (ahead + behind) / 2) < tolerance ? verdict::agrees

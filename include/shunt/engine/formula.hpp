@@ -57,26 +57,28 @@ private:
 
     template <class T, class Outcome, class... Values>
     SHUNT_ALWAYS_INLINE static constexpr Outcome run(const Values&... values) {
-        static_assert(detail::counts_agree<sizeof...(Names), sizeof...(Values)>);
         constexpr detail::build_error refusal = code<T>::plan.refusal;
-        static_assert(detail::accepted<refusal.code, refusal.offset>);
-
-        T slots[outline.slots]{detail::convert_to<T>(values)...}; // NOLINT(*-avoid-c-arrays)
-        detail::formula_fault fault;
-        const bool done = detail::action_at<code<T>, 0>::run(code<T>::at[0], slots, fault);
-        if constexpr (!std::same_as<Outcome, T>) {
-            if (!(detail::fits_in<T>(values) && ...)) {
-                return errc::overflow;
+        // Where one of these is not true the build has failed, and one error is enough.
+        if constexpr (outline.size.nodes > 0 && detail::counts_agree<sizeof...(Names), sizeof...(Values)> &&
+                      detail::accepted<refusal.code, refusal.offset>) {
+            if constexpr (detail::integer<T>) {
+                if (!(detail::fits_in<T>(values) && ...)) {
+                    return errc::overflow;
+                }
             }
-            if (!done) {
-                return detail::error_at(fault.code, fault.where);
+            T slots[outline.slots]{detail::convert_to<T>(values)...}; // NOLINT(*-avoid-c-arrays)
+            detail::formula_fault fault;
+            if (!detail::action_at<code<T>, 0>::run(code<T>::at[0], slots, fault)) {
+                if constexpr (!std::same_as<Outcome, T>) {
+                    return detail::error_at(fault.code, fault.where);
+                } else if constexpr (detail::has_nan<T>) {
+                    return detail::nan_of<T>();
+                }
             }
-        } else if constexpr (detail::has_nan<T> && code<T>::plan.can_fail) {
-            if (!done) {
-                return detail::nan_of<T>();
-            }
+            return std::move(slots[sizeof...(Values)]);
+        } else {
+            return T{};
         }
-        return std::move(slots[sizeof...(Values)]);
     }
 };
 

@@ -10,6 +10,7 @@
 #include <shunt/math/number_kinds.hpp>
 #include <shunt/math/soft/convert.hpp>
 #include <shunt/math/soft/exact.hpp>
+#include <shunt/math/soft/gamma.hpp>
 #include <shunt/math/soft/wide.hpp>
 #include <shunt/math/whole.hpp>
 
@@ -123,6 +124,13 @@ template <class T>
             if (const auto n = static_cast<unsigned>(x); static_cast<T>(n) == x) {
                 return factorials<T>[n];
             }
+        }
+        // Gamma is steep, so the bit that x + 1 can lose would cost hundreds in the last place.
+        if (SHUNT_CONSTANT_EVALUATED()) {
+            return soft::narrow<T>(soft::tgamma(soft::widen(x) + soft::one));
+        }
+        if (x > 1 && (x + 1) - 1 != x) {
+            return x * library::tgamma(x);
         }
     } else if constexpr (counts<T>) {
         if (is_whole(x) && ops::less{}(T(0), x) && ops::less{}(x, T(1024))) {

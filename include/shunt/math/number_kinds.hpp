@@ -7,13 +7,6 @@
 #include <limits>
 #include <type_traits>
 
-// An unoptimised build calls `std::is_constant_evaluated`, and so keeps the code behind it.
-#if SHUNT_GNU_EXTENSIONS
-#define SHUNT_CONSTANT_EVALUATED() __builtin_is_constant_evaluated()
-#else
-#define SHUNT_CONSTANT_EVALUATED() std::is_constant_evaluated()
-#endif
-
 namespace shunt::detail {
 
 template <class T>

@@ -89,6 +89,11 @@ template <finds_whole_answers T>
         // Many neighbouring values have the same n-th power, so that is no test.
         return root;
     }
+    if constexpr (std::floating_point<T>) {
+        if (x < (std::numeric_limits<T>::min)()) {
+            return root; // nor is it where the power has only a few bits
+        }
+    }
     if (const T whole = library::round(root); just_misses(root, whole)) {
         if (const T back = library::pow(whole, n); ops::equal{}(back, x)) {
             return with_slope(whole, x, back, over(whole, n));

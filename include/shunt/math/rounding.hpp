@@ -82,7 +82,7 @@ template <rounds_to_digits T>
     const T nearest = library::round(wanted);
     const T scale =
         library::pow(T(10), ops::less{}(wanted, nearest) ? minus(nearest, T(1)) : nearest);
-    const T units = library::round(left ? over(x, scale) : times(x, scale));
+    T units = library::round(left ? over(x, scale) : times(x, scale));
     if (!is_whole(units)) {
         return ops::is_nan{}(digits) ? digits : x;
     }

@@ -200,7 +200,7 @@ private:
             return usual;
         }
         std::uint64_t count = 0;
-        while (++word_end_ < text_.size() && is_digit(text_[word_end_])) {
+        for (++word_end_; word_end_ < text_.size() && is_digit(text_[word_end_]); ++word_end_) {
             count = 10 * count + digit_value(text_[word_end_]);
             count = count > UINT32_MAX ? UINT32_MAX : count;
         }

@@ -41,8 +41,8 @@ public:
         }
         const signed_term whole =
             is_number() || offset_.is(0)
-                ? as_product().product_term()
-                : join(product_term(), constant().as_product().product_term());
+                ? bare_product().product_term()
+                : join(product_term(), constant().bare_product().product_term());
         if (!whole.negative) {
             return whole.magnitude;
         }
@@ -136,11 +136,15 @@ private:
 
     /// The same value with no offset. Only here does a number stand in the scale.
     [[nodiscard]] constexpr quantity as_product() const {
-        if (!is_number()) {
-            return offset_.is(0) ? *this : sealed();
-        }
+        return is_number() || offset_.is(0) ? bare_product() : sealed();
+    }
+
+    /// As `as_product`, for a number or what has no offset.
+    [[nodiscard]] constexpr quantity bare_product() const noexcept {
         quantity product = *this;
-        std::swap(product.scale_, product.offset_);
+        if (is_number()) {
+            std::swap(product.scale_, product.offset_);
+        }
         return product;
     }
 

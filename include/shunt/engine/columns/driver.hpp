@@ -20,7 +20,7 @@ struct column_options {
     /// Gives the scalar engine's bits, by doing without vector math.
     bool exact = false;
     /// A count, or an executor.
-    workers threads = {};
+    workers threads = {}; // NOLINT(readability-redundant-member-init): lets callers leave it out
 };
 
 namespace detail::columnar {

@@ -113,7 +113,7 @@ struct pack {
     SHUNT_ALWAYS_INLINE pack operator-() const { return {-lanes}; }
 
     SHUNT_ALWAYS_INLINE pack operator*(const pack& other) const {
-        vector product = lanes * other.lanes;
+        vector product = lanes * other.lanes; // NOLINT(misc-const-correctness)
         // The empty statement keeps the product from merging with a sum and losing its rounding.
 #if defined(__aarch64__)
         __asm__("" : "+w"(product));

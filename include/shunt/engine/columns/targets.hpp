@@ -81,11 +81,15 @@ template <packable T, auto Function, std::size_t... Position>
 
 template <packable T>
 [[nodiscard, gnu::target("avx2")]] inline avx_vector<T> vector_sqrt(avx_vector<T> x) noexcept {
+#if __has_builtin(__builtin_elementwise_sqrt) // Clang 22 has only this one
+    return __builtin_elementwise_sqrt(x);
+#else
     if constexpr (std::same_as<T, double>) {
         return __builtin_ia32_sqrtpd256(x);
     } else {
         return __builtin_ia32_sqrtps256(x);
     }
+#endif
 }
 
 /// The instruction's own codes.
@@ -116,7 +120,7 @@ template <packable T>
 struct avx2 {
     [[nodiscard]] static bool is_present() noexcept {
         __builtin_cpu_init(); // for a caller that runs before `main`
-        return static_cast<bool>(__builtin_cpu_supports("avx2"));
+        return __builtin_cpu_supports("avx2");
     }
 
     template <class Operation, packable T>

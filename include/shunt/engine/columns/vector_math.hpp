@@ -87,7 +87,8 @@ template <packable T, unary_function<T> Logarithm>
 [[nodiscard, gnu::target("avx2")]] inline avx_vector<T> logarithm(avx_vector<T> x) noexcept {
     using limits = std::numeric_limits<T>;
     const avx_vector<T> inside = call<T, Logarithm>(x > 0 ? x : 1);
-    return x > 0 ? inside : (x == 0 ? -limits::infinity() : limits::quiet_NaN());
+    const avx_vector<T> outside = x == 0 ? -limits::infinity() : limits::quiet_NaN();
+    return x > 0 ? inside : outside;
 }
 
 template <packable T>
