@@ -87,12 +87,14 @@ int main() {
     bench::print_row("seconds, with parse.hpp", parse);
     bench::print_row("times its standard headers alone", parse / few_headers, bench::at_most(2.5));
     bench::print_row("seconds, with shunt.hpp", parse_with_all);
-    bench::print_row("times its standard headers alone", parse_with_all / all_headers, bench::at_most(2.5));
+    bench::print_row("times its standard headers alone", parse_with_all / all_headers,
+                     bench::at_most(2.5));
     bench::print_heading("Building a file that compiles and runs an expression");
     bench::print_row("seconds", whole);
     bench::print_row("KB of code and data", kilobytes_of(object), bench::at_most(250));
 #ifdef SHUNT_EXPRTK_DIR
-    const double peer = bench::seconds_to_build(SHUNT_COMPILER " -isystem '" SHUNT_EXPRTK_DIR "'", with_exprtk, object);
+    const double peer = bench::seconds_to_build(SHUNT_COMPILER " -isystem '" SHUNT_EXPRTK_DIR "'",
+                                                with_exprtk, object);
     bench::print_row("seconds with ExprTk", peer);
     bench::print_row("KB with ExprTk", kilobytes_of(object));
     bench::print_row("times as fast as with ExprTk", peer / whole, bench::at_least(25));

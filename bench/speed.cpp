@@ -155,18 +155,24 @@ void report(const bench::harness& timer, const std::vector<measured_corpus>& cor
         const bool has_targets = peers[p].name == "ExprTk";
         const std::string label = "times as fast as " + peers[p].name + ", ";
         const auto ratio_of = [&](const std::vector<measured_line>& lines) {
-            return mean_of(lines, which, [&](const measured_line& line) {
-                return timer.seconds(line.peers[p][which]) / timer.seconds(line.own[which]);
-            }).value();
+            return mean_of(lines, which,
+                           [&](const measured_line& line) {
+                               return timer.seconds(line.peers[p][which]) /
+                                      timer.seconds(line.own[which]);
+                           })
+                .value();
         };
         geometric_mean overall;
         std::vector<measured_line> all;
         for (const auto& [name, lines] : corpora) {
             overall.add(ratio_of(lines));
             all.insert(all.end(), lines.begin(), lines.end());
-            bench::print_row(label + name, ratio_of(lines), has_targets && which <= by_binding ? std::optional{bench::at_least(1)} : std::nullopt);
+            bench::print_row(label + name, ratio_of(lines),
+                             has_targets && which <= by_binding ? std::optional{bench::at_least(1)}
+                                                                : std::nullopt);
         }
-        const auto goal = has_targets ? std::optional{bench::at_least(exprtk_targets[which])} : std::nullopt;
+        const auto goal =
+            has_targets ? std::optional{bench::at_least(exprtk_targets[which])} : std::nullopt;
         bench::print_row(label + "mean of the four", overall.value(), goal);
         bench::print_row(label + "mean of all lines", ratio_of(all), goal);
     }

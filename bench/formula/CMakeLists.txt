@@ -5,5 +5,3 @@ target_compile_options(bench_formula PRIVATE -falign-functions=64 -falign-loops=
 
 add_executable(bench_formula_build build_time.cpp)
 target_link_libraries(bench_formula_build PRIVATE shunt_bench_support)
-target_compile_definitions(bench_formula_build PRIVATE
-  SHUNT_COMPILER="${CMAKE_CXX_COMPILER}" SHUNT_INCLUDE="${PROJECT_SOURCE_DIR}/include")

@@ -1,14 +1,12 @@
 // What formulas add to the processor time of the compiler, at -O2 with its default limits.
 // Usage: bench_formula_build [COMPILER]
 
+#include "compiler.hpp"
 #include "harness.hpp"
-
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstdio>
 #include <limits>
 #include <string>
 #include <string_view>
@@ -26,27 +24,14 @@ constexpr std::array<std::string_view, 6> everyday{
     "exp(-(x - a)^2/(2*b^2))/(b*sqrt(2*pi)) + tanh(a*x)/(1 + b) - x*0.25",
     "-a*(1 + b/1200)^x - 250*((1 + b/1200)^x - 1)/(b/1200) + floor(a/7)*(x - 1) + b"};
 
-double children_seconds() {
-    rusage used{};
-    getrusage(RUSAGE_CHILDREN, &used);
-    return static_cast<double>(used.ru_utime.tv_sec + used.ru_stime.tv_sec) +
-           static_cast<double>(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e6;
-}
-
 double seconds_to_build(const std::string& compiler, const std::string& source) {
-    const std::string command =
-        compiler + " -std=c++20 -O2 -I'" SHUNT_INCLUDE "' -x c++ -c -o /dev/null -";
-    const double before = children_seconds();
-    std::FILE* const input = popen(command.c_str(), "w");
-    bench::require(input != nullptr, command);
-    std::fputs(("#include <shunt/shunt.hpp>\n" + source).c_str(), input);
-    bench::require(pclose(input) == 0, "this does not build: " + source);
-    return children_seconds() - before;
+    return bench::seconds_to_build(compiler, "#include <shunt/shunt.hpp>\n" + source);
 }
 
 std::string function_of(std::string_view text, std::size_t number) {
-    return "double f" + std::to_string(number) + "(double a, double b, double x) { return shunt::formula<\"" +
-           std::string{text} + R"(", "a", "b", "x">(a, b, x); })" + "\n";
+    return "double f" + std::to_string(number) +
+           "(double a, double b, double x) { return shunt::formula<\"" + std::string{text} +
+           R"(", "a", "b", "x">(a, b, x); })" + "\n";
 }
 
 std::string repeat(std::string_view piece, std::size_t count) {
@@ -62,8 +47,8 @@ void time_everyday(const std::string& compiler) {
     for (std::size_t i = 0; i < everyday.size(); ++i) {
         all += function_of(everyday[i], i);
     }
-    const std::array<std::string, 4> sources{"", R"(static_assert(shunt::to_rpn("x").has_value());)",
-                                             function_of(everyday[0], 0), all};
+    const std::array<std::string, 4> sources{
+        "", R"(static_assert(shunt::to_rpn("x").has_value());)", function_of(everyday[0], 0), all};
     std::array<double, 4> best{};
     best.fill(std::numeric_limits<double>::infinity());
     for (int round = 0; round < 5; ++round) {
@@ -76,7 +61,8 @@ void time_everyday(const std::string& compiler) {
     bench::print_row("the header alone, in seconds", header);
     bench::print_row("the first formula in a file", first / header - 1, bench::at_most(0.1));
     bench::print_row("  of which the parser and the grammar's tables", parser / header - 1);
-    bench::print_row("each further formula", (six - first) / (everyday.size() - 1) / header, bench::at_most(0.1));
+    bench::print_row("each further formula", (six - first) / (everyday.size() - 1) / header,
+                     bench::at_most(0.1));
 }
 
 void time_long(const std::string& compiler) {

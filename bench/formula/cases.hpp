@@ -18,10 +18,12 @@ void for_each_formula(Add add) {
 
 #define CASE(text, ...)                                                                            \
     add(text, shunt::formula<text, "x", "y", "z">,                                                 \
-        []([[maybe_unused]] double x, [[maybe_unused]] double y, [[maybe_unused]] double z) -> double { return __VA_ARGS__; })
+        []([[maybe_unused]] double x, [[maybe_unused]] double y,                                   \
+           [[maybe_unused]] double z) -> double { return __VA_ARGS__; })
 #define SLOPE(text, ...)                                                                           \
     add("d/dx " text, shunt::derivative<"x">(shunt::formula<text, "x", "y", "z">),                 \
-        []([[maybe_unused]] double x, [[maybe_unused]] double y, [[maybe_unused]] double z) -> double { return __VA_ARGS__; })
+        []([[maybe_unused]] double x, [[maybe_unused]] double y,                                   \
+           [[maybe_unused]] double z) -> double { return __VA_ARGS__; })
 
     // clang-format off
     // Arithmetic

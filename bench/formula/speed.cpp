@@ -56,7 +56,8 @@ int main() {
         for (std::size_t i = 0; i < wanted.size(); ++i) {
             bench::require(std::abs(rows.out[i] - wanted[i]) <= 1e-14 * std::abs(wanted[i]), text);
         }
-        contests.push_back({text, timer.add([] { fill<Formula>(rows); }), timer.add([] { fill<ByHand>(rows); })});
+        contests.push_back(
+            {text, timer.add([] { fill<Formula>(rows); }), timer.add([] { fill<ByHand>(rows); })});
     });
     timer.run(25, 0.002);
 

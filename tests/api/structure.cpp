@@ -88,7 +88,8 @@ struct counter {
 };
 
 void use_grammars() {
-    static_assert(shunt::grammar<every_row> && shunt::sink<counter> && shunt::token_source<one_name>);
+    static_assert(shunt::grammar<every_row> && shunt::sink<counter> &&
+                  shunt::token_source<one_name>);
     static_assert(shunt::value_like<digits> && shunt::storage<shunt::small_storage>);
     static_assert(shunt::evaluate<int, every_row>("-@ × two") == -10);
     static_assert(shunt::rule_of<extended>(0).fixity == shunt::fixity::ternary);
@@ -120,13 +121,16 @@ void use_trees() {
     const auto note = [&](std::size_t index) { order += ast[index].text; };
     shunt::walk(ast, note, note);
     EXPECT(order == "-+xx44+-");
-    const auto depth = [](const shunt::node&, std::span<int> under) { return under.empty() ? 1 : under[0] + 1; };
+    const auto depth = [](const shunt::node&, std::span<int> under) {
+        return under.empty() ? 1 : under[0] + 1;
+    };
     EXPECT(shunt::fold<int>(ast, depth) == 3);
 
     shunt::tree_builder build;
     build.name("y").literal("2").operation("^").subtree(ast, 0).call("g", 2);
     const shunt::ast call = build.finish().value();
-    EXPECT(*shunt::substitute(call, "x", ast, shunt::size_limit{99}) == *shunt::to_ast("g(y^2, -(x+4))"));
+    EXPECT(*shunt::substitute(call, "x", ast, shunt::size_limit{99}) ==
+           *shunt::to_ast("g(y^2, -(x+4))"));
     shunt::derivative_rules rules;
     EXPECT(rules.add("g", {{"a", "b"}, {"b", "a"}}));
     EXPECT(shunt::to_infix(*shunt::derivative(call, "x", rules)) == "y^2");
@@ -148,12 +152,14 @@ void use_notations() {
     EXPECT(second.token == "*" && second.reason == shunt::reason::awaits_operand);
     const shunt::yard_state yard = steps.after(2);
     EXPECT(yard.input.size() == 1 && yard.output.size() == 1 && yard.stack.size() == 1);
-    EXPECT(shunt::to_table(steps).starts_with("token") && shunt::to_svg(steps).find("<svg") != std::string::npos);
+    EXPECT(shunt::to_table(steps).starts_with("token") &&
+           shunt::to_svg(steps).find("<svg") != std::string::npos);
 }
 
 void use_c_and_sql() {
     std::int64_t x = 3;
-    EXPECT(shunt::evaluate<std::int64_t, shunt::grammars::c>("x <<= 2", {{"x", &x}}) == 12 && x == 12);
+    EXPECT(shunt::evaluate<std::int64_t, shunt::grammars::c>("x <<= 2", {{"x", &x}}) == 12 &&
+           x == 12);
 
     namespace sql = shunt::sql;
     struct person {

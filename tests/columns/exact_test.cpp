@@ -47,7 +47,8 @@ TEMPLATE_TEST_CASE("exact columns have the scalar engine's bits", "", double, fl
 
 TEMPLATE_TEST_CASE("every fused kernel has the scalar engine's bits", "", double, float) {
     const table<TestType> data{75};
-    for (const std::string_view pattern : {"(x@y)^2", "(x@y)@z", "x@(y@z)", "x^2@(1.1@z)", "(x@y)@(z@x)"}) {
+    for (const std::string_view pattern :
+         {"(x@y)^2", "(x@y)@z", "x@(y@z)", "x^2@(1.1@z)", "(x@y)@(z@x)"}) {
         for (std::size_t choice = 0; choice < 64; ++choice) {
             std::string text{pattern};
             for (std::size_t signs = choice; text.find('@') != std::string::npos; signs /= 4) {

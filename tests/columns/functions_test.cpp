@@ -41,8 +41,7 @@ TEST_CASE("pure functions of any arity give the scalar engine's values") {
 TEST_CASE("a function is called for just the rows that take its branch") {
     const table<> data{301, 1, true};
     numbers positive;
-    std::ranges::copy_if(data.x, std::back_inserter(positive),
-                 [](double x) { return x > 0; });
+    std::ranges::copy_if(data.x, std::back_inserter(positive), [](double x) { return x > 0; });
     for (const purity kind : {purity::pure, purity::impure}) {
         numbers seen;
         shunt::environment<double> names;

@@ -27,7 +27,7 @@ struct backwards {
     }
 };
 
-TEMPLATE_TEST_CASE("a row's value does not depend on who computes it", "", double, float) {
+TEMPLATE_TEST_CASE("a row's value does not depend on who computes it", "[threads]", double, float) {
     const table<TestType> data{50'003};
     const auto f = in_xyz<TestType>("sin(x)*exp(y/3) + (z > 0 ? ln(z) : x*y)");
     const std::vector<TestType> alone = data.by_columns(f);
@@ -43,7 +43,7 @@ TEMPLATE_TEST_CASE("a row's value does not depend on who computes it", "", doubl
     require_identical(in_place, alone);
 }
 
-TEST_CASE("there are as many threads as were asked for, the caller's among them") {
+TEST_CASE("there are as many threads as were asked for, the caller's among them", "[threads]") {
     for (const std::size_t wanted : {1U, 3U}) {
         std::mutex lock;
         std::condition_variable arrived;
@@ -67,7 +67,7 @@ TEST_CASE("there are as many threads as were asked for, the caller's among them"
     }
 }
 
-TEST_CASE("threads keep to the branches that rows take") {
+TEST_CASE("threads keep to the branches that rows take", "[threads]") {
     std::atomic<int> strays = 0;
     shunt::environment<double> names;
     names.function("f", [&](double x) { return strays += x > 0 ? 0 : 1, x / 3; }, purity::pure);
@@ -77,7 +77,7 @@ TEST_CASE("threads keep to the branches that rows take") {
     CHECK(strays == 0);
 }
 
-TEST_CASE("an exception from a function reaches the caller") {
+TEST_CASE("an exception from a function reaches the caller", "[threads]") {
     const auto refuse = [](double x) { return x == 100 ? throw std::domain_error{"100"} : x; };
     for (const purity kind : {purity::pure, purity::impure}) {
         shunt::environment<double> names;
@@ -97,7 +97,7 @@ TEST_CASE("an exception from a function reaches the caller") {
     }
 }
 
-TEST_CASE("one expression serves several callers at once") {
+TEST_CASE("one expression serves several callers at once", "[threads]") {
     const table<> data{5000};
     const auto f = in_xyz("cos(x) + y*z");
     std::vector<double> theirs;

@@ -124,8 +124,8 @@ TEST_CASE("const expressions, trees and environments serve many threads", "[thre
                               shunt::compile(deep, {"x"}, shared).value()};
     const shunt::ast tree = shunt::to_ast("x * x + 1").value();
     const auto work = [&](double x) {
-        return formulas[0](x) + formulas[1](x) + shunt::expression<>{formulas[0]}(x + 1) + *shunt::evaluate(tree, {{"x", x}}) +
-               shunt::compile(text, {"x"}, shared).value()(x);
+        return formulas[0](x) + formulas[1](x) + shunt::expression<>{formulas[0]}(x + 1) +
+               *shunt::evaluate(tree, {{"x", x}}) + shunt::compile(text, {"x"}, shared).value()(x);
     };
 
     constexpr std::size_t rounds = 200;

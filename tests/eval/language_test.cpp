@@ -194,9 +194,29 @@ TEST_CASE("names are made of the letters of any script") {
                "Ω",      "notx", "or_",     "and.b", "e1",     "pie", "if_"}) {
         CHECK(value("2*" + name + "+1", {{name, 4}}) == 9);
     }
-    for (const std::string& sign :
-         texts{"$", "€", "£", "¥",  "₹", "©",  "→", "§",  "¿",  "“",    "’",     "—",
-               "…", "±", "½", "😀", "@", "\\", "~", "\"", "。", "\x1B", {'\xE2', '\x80', '\xAE'}}) {
+    for (const std::string& sign : texts{"$",
+                                         "€",
+                                         "£",
+                                         "¥",
+                                         "₹",
+                                         "©",
+                                         "→",
+                                         "§",
+                                         "¿",
+                                         "“",
+                                         "’",
+                                         "—",
+                                         "…",
+                                         "±",
+                                         "½",
+                                         "😀",
+                                         "@",
+                                         "\\",
+                                         "~",
+                                         "\"",
+                                         "。",
+                                         "\x1B",
+                                         {'\xE2', '\x80', '\xAE'}}) {
         CHECK(refusal("x" + sign) == "unexpected_character@1+" + std::to_string(sign.size()));
     }
     CHECK(value("`net € (2)`+`a``b`+`or`+`1`",

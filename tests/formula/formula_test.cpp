@@ -42,7 +42,8 @@ void check_agreement() {
         for (const T y : values) {
             const T wanted = *shunt::evaluate<T>(tree, {{"x", x}, {"y", y}});
             if (const T got = formula<Text, "x", "y">(x, y); !support::identical(got, wanted)) {
-                FAIL(Text.view() << " at " << x << ", " << y << " is " << got << ", not " << wanted);
+                FAIL(Text.view() << " at " << x << ", " << y << " is " << got << ", not "
+                                 << wanted);
             }
         }
     }
@@ -147,7 +148,8 @@ TEST_CASE("the derivative of a formula is a formula", "[formula]") {
         made.add("twice", {{"u", "2"}}).value();
         return made;
     };
-    STATIC_REQUIRE(shunt::derivative<"x">(shunt::formula_in<extended, "twice(x^2)", "x">, rules)(3.0) == 12);
+    STATIC_REQUIRE(
+        shunt::derivative<"x">(shunt::formula_in<extended, "twice(x^2)", "x">, rules)(3.0) == 12);
 }
 
 template <class G, shunt::fixed_string Text, shunt::fixed_string... Names>

@@ -66,7 +66,9 @@ constexpr auto rows = std::to_array<row>({
 
 TEST_CASE("running out of room is an ordinary error", "[storage]") {
     support::at_both_times<rows>(
-        [](const row& tested) { return shunt::evaluate<double, math, fixed_storage<7, 12>>(tested.text); },
+        [](const row& tested) {
+            return shunt::evaluate<double, math, fixed_storage<7, 12>>(tested.text);
+        },
         [](const row& tested, const shunt::result<double>& outcome) {
             CAPTURE(tested.text);
             CHECK((outcome ? errc::none : outcome.error().code) == tested.code);
@@ -84,7 +86,8 @@ TEST_CASE("a text of any length either fits or says so", "[storage]") {
             text += piece.ends_with('?') ? ":3" : "";
             CAPTURE(text);
             const auto outcome = shunt::evaluate<double, math, fixed_storage<7, 12>>(text);
-            CHECK((outcome ? outcome == *shunt::evaluate(text) : outcome.error().code == errc::out_of_capacity));
+            CHECK((outcome ? outcome == *shunt::evaluate(text)
+                           : outcome.error().code == errc::out_of_capacity));
             CHECK((count < 8 || !outcome));
         }
     }

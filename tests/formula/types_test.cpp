@@ -76,7 +76,8 @@ TEST_CASE("a formula on integers reports errors with their position", "[formula]
     constexpr auto f = formula<"a*a + 100/b", "a", "b">;
     CHECK(f(3, 7) == 23);
     CHECK(f(INT_MAX, 1).error() == shunt::error{.code = errc::overflow, .offset = 1, .length = 1});
-    CHECK(f(3, 0).error() == shunt::error{.code = errc::division_by_zero, .offset = 9, .length = 1});
+    CHECK(f(3, 0).error() ==
+          shunt::error{.code = errc::division_by_zero, .offset = 9, .length = 1});
     STATIC_REQUIRE(f(3, 0).error().code == errc::division_by_zero);
     STATIC_REQUIRE(formula<"b == 0 ? 0 : a/b", "a", "b">(1, 0) == 0);
 }
@@ -116,7 +117,8 @@ TEST_CASE("a grammar with a value type of its own computes in that", "[formula]"
     STATIC_REQUIRE(mask(8) == 0xF0);
     CHECK(mask(64).error().code == errc::out_of_domain);
 
-    constexpr auto where = shunt::formula_in<shunt::grammars::sql, "COALESCE(n, 3) IN (1, 3) AND s LIKE 'a%'", "n", "s">;
+    constexpr auto where = shunt::formula_in<shunt::grammars::sql,
+                                             "COALESCE(n, 3) IN (1, 3) AND s LIKE 'a%'", "n", "s">;
     CHECK(where(shunt::sql::value{}, "abc") == shunt::sql::value{1});
     CHECK(where(2, "abc") == shunt::sql::value{0});
 }

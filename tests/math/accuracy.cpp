@@ -31,10 +31,22 @@ constexpr double rounded = 0.51;
 
 /// Where the most cancels, or a result overflows. The first is the double nearest to a multiple of
 /// π/2, and the last four are zeros of lgamma and digamma.
-constexpr std::array<long double, 16> hard_places{
-    0x1.6ac5b262ca1ffp+849L, 1e22L, std::numbers::pi_v<long double>, std::numbers::pi_v<long double> / 2,
-    1, 2, 127.3L, -745.1332191019411L, 709.782712893384L, 27.2L, 171.6243769563027L, -177.5L,
-    -2.457024738220800623039L, -2.747682646727412601391L, 1.461632144968362341263L, -0.504083008264455409258L};
+constexpr std::array<long double, 16> hard_places{0x1.6ac5b262ca1ffp+849L,
+                                                  1e22L,
+                                                  std::numbers::pi_v<long double>,
+                                                  std::numbers::pi_v<long double> / 2,
+                                                  1,
+                                                  2,
+                                                  127.3L,
+                                                  -745.1332191019411L,
+                                                  709.782712893384L,
+                                                  27.2L,
+                                                  171.6243769563027L,
+                                                  -177.5L,
+                                                  -2.457024738220800623039L,
+                                                  -2.747682646727412601391L,
+                                                  1.461632144968362341263L,
+                                                  -0.504083008264455409258L};
 
 /// By differences of digamma, in so many bits that cancellation does not matter.
 int polygamma(mpfr_ptr answer, mpfr_srcptr x, mpfr_srcptr order, mpfr_rnd_t rounding) {
@@ -85,7 +97,8 @@ private:
     using ours = T (*)(T, T);
     using truth = number (*)(const number&, const number&);
 
-    void measure(const char* name, double bound, const std::vector<pair>& operands, ours computed, truth exact) {
+    void measure(const char* name, double bound, const std::vector<pair>& operands, ours computed,
+                 truth exact) {
         double worst = 0;
         pair where{};
         for (const auto& [x, y] : operands) {
@@ -124,10 +137,12 @@ private:
     }
 
 #define MEASURE(name, bound, operands, computed, exact)                                            \
-    measure(name, bound, operands, [](T x, [[maybe_unused]] T y) { return computed; },                          \
+    measure(                                                                                       \
+        name, bound, operands, [](T x, [[maybe_unused]] T y) { return computed; },                 \
         [](const number& x, [[maybe_unused]] const number& y) { return exact; })
 #define UNARY(name, function) MEASURE(#name, rounded, all, ops::name{}(x), number::of(function, x))
-#define BINARY(name, function) MEASURE(#name, rounded, all, ops::name{}(x, y), number::of(function, x, y))
+#define BINARY(name, function)                                                                     \
+    MEASURE(#name, rounded, all, ops::name{}(x, y), number::of(function, x, y))
 
     void one_operand() {
         const std::vector<pair> all = singles();
@@ -160,7 +175,8 @@ private:
         UNARY(gamma, mpfr_gamma);
         // Next to their zeros these two cancel more bits than a long double leaves to spare.
         constexpr double cancelling = limits::digits <= 53 ? rounded : 5000;
-        MEASURE("lgamma", cancelling, all, ops::lgamma{}(x), number::of(reference::log_abs_gamma, x));
+        MEASURE("lgamma", cancelling, all, ops::lgamma{}(x),
+                number::of(reference::log_abs_gamma, x));
         MEASURE("digamma", cancelling, all, ops::digamma{}(x), number::of(mpfr_digamma, x));
         MEASURE("fact", rounded, all, ops::factorial{}(x), number::of(mpfr_gamma, x + 1));
         // One multiplication by a rounded factor, as at run time.
@@ -174,7 +190,8 @@ private:
 
     void two_operands() {
         std::vector<pair> all = sample([this] { return pair{random_.next(), random_.next()}; });
-        for (const pair& more : sample([this] { return pair{random_.next(), random_.anywhere()}; })) {
+        for (const pair& more :
+             sample([this] { return pair{random_.next(), random_.anywhere()}; })) {
             all.push_back(more);
             // A power of any size, and a root of any size.
             const T size = std::abs(more[0]);
@@ -191,28 +208,37 @@ private:
         BINARY(atan2, mpfr_atan2);
         BINARY(hypot, mpfr_hypot);
         MEASURE("mod", 0, all, ops::remainder{}(x, y), number::of(mpfr_fmod, x, y));
-        MEASURE("log", rounded, all, ops::log{}(x, y), number::of(mpfr_log, x) / number::of(mpfr_log, y));
+        MEASURE("log", rounded, all, ops::log{}(x, y),
+                number::of(mpfr_log, x) / number::of(mpfr_log, y));
         std::vector<pair> roots = ordinary;
         std::erase_if(roots, [](const pair& p) { return p[1] == 0 || std::isnan(p[1]); });
-        MEASURE("root", rounded, roots, ops::root{}(std::abs(x), y), number::of(mpfr_pow, number::of(mpfr_abs, x), 1 / y));
+        MEASURE("root", rounded, roots, ops::root{}(std::abs(x), y),
+                number::of(mpfr_pow, number::of(mpfr_abs, x), 1 / y));
     }
 
     void restricted() {
-        const std::vector<pair> counts = sample([this] {
-            const T n = std::floor(std::abs(random_.scaled(0, random_.whole(0, 100))));
-            return pair{n, std::fmin(n, static_cast<T>(random_.whole(0, random_.whole(0, 600))))};
-        }, 4);
-        MEASURE("ncr", rounded, counts, ops::ncr{}(x, y), selections(x, static_cast<int>(static_cast<double>(y)), false));
-        MEASURE("npr", rounded, counts, ops::npr{}(x, y), selections(x, static_cast<int>(static_cast<double>(y)), true));
+        const std::vector<pair> counts = sample(
+            [this] {
+                const T n = std::floor(std::abs(random_.scaled(0, random_.whole(0, 100))));
+                return pair{n,
+                            std::fmin(n, static_cast<T>(random_.whole(0, random_.whole(0, 600))))};
+            },
+            4);
+        MEASURE("ncr", rounded, counts, ops::ncr{}(x, y),
+                selections(x, static_cast<int>(static_cast<double>(y)), false));
+        MEASURE("npr", rounded, counts, ops::npr{}(x, y),
+                selections(x, static_cast<int>(static_cast<double>(y)), true));
 
         // If the base to a whole power rounds to x, that whole number is the answer.
         const std::vector<pair> powers = sample([this] {
             const T base = std::abs(random_.scaled(-1, 1));
             return pair{ops::pow{}(base, static_cast<T>(random_.whole(1, 9))), base};
         });
-        MEASURE("log", 8, powers, ops::log{}(x, y), number::of(mpfr_log, x) / number::of(mpfr_log, y));
+        MEASURE("log", 8, powers, ops::log{}(x, y),
+                number::of(mpfr_log, x) / number::of(mpfr_log, y));
 
-        std::vector<pair> orders = sample([this] { return pair{random_.next(), static_cast<T>(random_.whole(1, 20))}; }, 20);
+        std::vector<pair> orders = sample(
+            [this] { return pair{random_.next(), static_cast<T>(random_.whole(1, 20))}; }, 20);
         std::erase_if(orders, [](const pair& p) { return p[0] <= 0 && p[0] == std::floor(p[0]); });
         MEASURE("digamma", rounded, orders, ops::digamma{}(x, y), number::of(polygamma, x, y));
     }
@@ -233,6 +259,7 @@ int main(int argc, char** argv) {
     const bool floats = survey<float>{samples}.run();
     const bool doubles = survey<double>{samples}.run();
     // The bounds are not claimed for a long double of 113 bits.
-    const bool long_doubles = std::numeric_limits<long double>::digits > 64 || survey<long double>{samples}.run();
+    const bool long_doubles =
+        std::numeric_limits<long double>::digits > 64 || survey<long double>{samples}.run();
     return floats && doubles && long_doubles ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -63,7 +63,8 @@ TEST_CASE("roots and logarithms that are not whole are left alone", "[operations
     CHECK(ops::log{}(1000.000000000002, 10.0) > 3);
     CHECK(ops::root{}(27.00000000000003, 3.0) > 3);
     CHECK(ops::root{}(8.0, -3.0) == 0.5);
-    CHECK(ops::root{}(0xf.68p-144F, -0xe.e9e5cp-1F) != std::round(ops::root{}(0xf.68p-144F, -0xe.e9e5cp-1F)));
+    CHECK(ops::root{}(0xf.68p-144F, -0xe.e9e5cp-1F) !=
+          std::round(ops::root{}(0xf.68p-144F, -0xe.e9e5cp-1F)));
     CHECK(std::isnan(ops::root{}(2.0, 0.0)));
 
     reference::sampler<double> random;

@@ -18,7 +18,9 @@ namespace {
 enum class service : std::uint8_t { write_character = 0x03, exit = 0x18 };
 
 void ask_host(service what, std::uintptr_t argument) {
-    asm volatile("mov r0, %0\n mov r1, %1\n" HOST_CALL ::"r"(static_cast<unsigned>(what)), "r"(argument) : "r0", "r1", "memory");
+    asm volatile("mov r0, %0\n mov r1, %1\n" HOST_CALL ::"r"(static_cast<unsigned>(what)),
+                 "r"(argument)
+                 : "r0", "r1", "memory");
 }
 
 [[noreturn]] void stop(bool well) {
@@ -52,7 +54,8 @@ void abort() {
 }
 
 [[gnu::used]] void finish(int status) {
-    auto* const deepest = std::find_if(stack.begin(), stack.end(), [](std::uint32_t word) { return word != untouched; });
+    auto* const deepest = std::find_if(stack.begin(), stack.end(),
+                                       [](std::uint32_t word) { return word != untouched; });
     std::array<char, 16> digits{};
     char* const end = std::to_chars(digits.begin(), digits.end(), 4 * (stack.end() - deepest)).ptr;
     board::print("stack: ");

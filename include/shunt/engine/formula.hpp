@@ -59,7 +59,8 @@ private:
     SHUNT_ALWAYS_INLINE static constexpr Outcome run(const Values&... values) {
         constexpr detail::build_error refusal = code<T>::plan.refusal;
         // Where one of these is not true the build has failed, and one error is enough.
-        if constexpr (outline.size.nodes > 0 && detail::counts_agree<sizeof...(Names), sizeof...(Values)> &&
+        if constexpr (outline.size.nodes > 0 &&
+                      detail::counts_agree<sizeof...(Names), sizeof...(Values)> &&
                       detail::accepted<refusal.code, refusal.offset>) {
             if constexpr (detail::integer<T>) {
                 if (!(detail::fits_in<T>(values) && ...)) {

@@ -94,7 +94,7 @@ struct push_fixed {
     SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
                                                   formula_fault& fault) {
         return SHUNT_CONSTANT_EVALUATED() ? detail::store(Reader::read(), step, slots, fault)
-                                            : detail::store(kept(), step, slots, fault);
+                                          : detail::store(kept(), step, slots, fault);
     }
 };
 

@@ -126,7 +126,8 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
         *next++ = step;
     }
     if (outline.size.refusal.code != errc::none) {
-        outline.size.nodes = 0; // or the compiler would go on to errors that only follow from this one
+        outline.size.nodes =
+            0; // or the compiler would go on to errors that only follow from this one
     }
     return outline;
 }
