@@ -1,7 +1,7 @@
 # Compiles SOURCE with CASE defined. The first error must hold the comment on that case's line,
 # where namespaces and spaces do not count.
 file(READ ${SOURCE} source)
-if(NOT source MATCHES "defined\\(${CASE}\\) // ([^\n]+)")
+if(NOT source MATCHES "defined\\(${CASE}\\) +// ([^\n]+)")
   message(FATAL_ERROR "${SOURCE} expects nothing of ${CASE}")
 endif()
 string(REPLACE " " "" expected "${CMAKE_MATCH_1}")

@@ -52,7 +52,7 @@ constexpr auto rows = std::to_array<row>({
     {"1+2+3+4", errc::none, 10},
     {"-1+2+3+4", errc::out_of_capacity, 0},
     {"123456789012", errc::none, 123456789012},
-    {"1234567890123", errc::out_of_capacity, 0},
+    {"1234567890123", errc::none, 1234567890123}, // read where it lies
     {"(((((((1)))))))", errc::none, 1},
     {"((((((((1))))))))", errc::out_of_capacity, 0},
     {"max(1,2,3,4,5,6)", errc::none, 6},
@@ -63,6 +63,9 @@ constexpr auto rows = std::to_array<row>({
     {"1 +     /* neither takes room */ 2", errc::none, 3},
     {"1 +", errc::missing_operand, 0},
 });
+
+static_assert(shunt::to_rpn<math, fixed_storage<7, 12>>("1234567890123").error().code ==
+              errc::out_of_capacity);
 
 TEST_CASE("running out of room is an ordinary error", "[storage]") {
     support::at_both_times<rows>(

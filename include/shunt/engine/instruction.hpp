@@ -90,6 +90,8 @@ union word {
     T (*unary)(T);
     T (*binary)(T, T);
     const routine<T>* action;
+    /// Without this, GCC prints a note about its ABI wherever `T` is `long double`.
+    std::array<std::byte, sizeof(T)> bytes;
 };
 
 } // namespace shunt::detail

@@ -104,8 +104,8 @@ private:
         if (const std::size_t at = find_parameter(name); at != not_found) {
             added.kind = step_kind::parameter;
             added.index = static_cast<std::uint32_t>(at);
-        } else if (const referent<T>* const callers = find_callers(name)) {
-            set_referent(added, *callers);
+        } else if (const referent<T>& callers = find_callers(name); callers.is != kind::nothing) {
+            set_referent(added, callers);
         } else if (!bind_constant(added, name)) {
             bind_unknown(added, name);
         }
@@ -236,21 +236,19 @@ private:
         return has_parameters ? parameter_index_.find(parameters_.names, name) : not_found;
     }
 
-    /// Null if there is none.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr const referent<T>*
+    /// Not a pointer, which GCC cannot test at compile time if it points into a temporary.
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr const referent<T>&
     find_callers(std::string_view name) const {
         if (environment_ != nullptr) {
             const referent<T>* const found = environment_->find_value(name);
-            return found == nullptr || found->is == kind::nothing ? nullptr : found;
+            return found == nullptr ? nothing_ : *found;
         }
         const std::size_t at = binding_index_.find(bindings_, name);
-        return at == not_found || bindings_[at].referent.is == kind::nothing
-                   ? nullptr
-                   : &bindings_[at].referent;
+        return at == not_found ? nothing_ : bindings_[at].referent;
     }
 
     [[nodiscard]] SHUNT_COLD constexpr bool is_value(std::string_view name) const {
-        return find_parameter(name) != not_found || find_callers(name) != nullptr ||
+        return find_parameter(name) != not_found || find_callers(name).is != kind::nothing ||
                find_constant<G>(name) != no_symbol;
     }
 
@@ -295,6 +293,7 @@ private:
     std::span<const binding<T>> bindings_;
     const name_source<T>* environment_;
     Parameters& parameters_;
+    referent<T> nothing_;
     name_index<may_allocate> parameter_index_;
     name_index<may_allocate> binding_index_;
     name_index<may_allocate> resolved_index_;
