@@ -156,7 +156,7 @@ int main(int count, char** arguments) {
     const std::vector<std::string_view> wanted(arguments + 1, arguments + count);
     for (const std::string_view name : wanted) {
         if (std::ranges::count(support::shapes, name, &support::shape::name) == 0) {
-            std::fprintf(stderr, "there is no shape called %s\n", name.data());
+            std::fprintf(stderr, "there is no shape called %s\n", std::string{name}.c_str());
             return 2;
         }
     }

@@ -80,7 +80,7 @@ void for_each_formula(Add add) {
     CASE("avg(x, y, z)", (x + y + z)/3);
     CASE("lerp(x, y, z)", x + z*(y - x));
     CASE("max(x - y, 0)", (max)(x - y, 0.0));
-    CASE("min(x, y, z)", (min)((min)(x, y), z));
+    CASE("min(x, y, z)", (min)((min)(x, y), z)); // NOLINT(*-min-max-use-*): a list is slower
     CASE("clamp(x*y, 1, 4)", clamp(x*y, 1.0, 4.0));
     // Conditions
     CASE("x < y", x < y ? 1 : 0);

@@ -44,6 +44,7 @@ struct variables {
 constexpr shunt::result<double> evaluate(const row& tested) {
     const variables given{tested.variables};
     std::vector<shunt::binding<double>> bindings;
+    bindings.reserve(given.count);
     for (std::size_t i = 0; i < given.count; ++i) {
         bindings.emplace_back(given.names[i], given.values[i]);
     }

@@ -161,7 +161,7 @@ TEST_CASE("digamma and its derivatives have their known values", "[operations]")
         double value;
     };
     for (const auto [x, n, value] :
-         {row{1, 0, -0.5772156649015329}, row{1, 1, 1.6449340668482264},
+         {row{1, 0, -std::numbers::egamma}, row{1, 1, 1.6449340668482264},
           row{0.5, 2, -16.82879664423432}, row{1e-09, 0, -1000000000.5772156},
           row{1000000000.0, 0, 20.723265836446412}, row{30, 3, 7.78600366473613e-05},
           row{-0.25, 0, 2.9141391202135276}, row{-7.75, 1, 19.61814433435229},

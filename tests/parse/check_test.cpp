@@ -155,6 +155,14 @@ TEST_CASE("check starts with the error of to_rpn, and stays inside the text") {
     }
 }
 
+TEST_CASE("the readings of a product start after a missing operand, not before it") {
+    const std::vector<shunt::error> errors = shunt::check("2√^-3^2I");
+    REQUIRE(errors.size() == 2);
+    CHECK(errors[1].code == shunt::errc::ambiguous_product);
+    CHECK(errors[1].related[0] == shunt::source_span{1, 3});
+    CHECK(errors[1].related[1] == shunt::source_span{4, 6});
+}
+
 TEST_CASE("slips in k separate places give k errors") {
     generator random{12};
     for (int round = 0; round < 600; ++round) {

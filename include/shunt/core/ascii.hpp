@@ -42,7 +42,7 @@ namespace shunt::detail {
     const char* const left = a.data();
     const char* const right = b.data();
     for (std::size_t i = 0; i < size; ++i) {
-        if (left[i] != right[i] && !(ignore_case && to_lower(left[i]) == to_lower(right[i]))) {
+        if (left[i] != right[i] && (!ignore_case || to_lower(left[i]) != to_lower(right[i]))) {
             return false;
         }
     }

@@ -162,8 +162,8 @@ private:
         const std::size_t doubled = 2 * capacity_ + 8;
         const std::size_t room = needed > doubled ? needed : doubled;
         if (plain_item<T> && !SHUNT_CONSTANT_EVALUATED()) {
-            items_ =
-                static_cast<T*>(relocate(items_, size_ * sizeof(T), room * sizeof(T), on_heap_));
+            items_ = static_cast<T*>(relocate(static_cast<void*>(items_), size_ * sizeof(T),
+                                              room * sizeof(T), on_heap_));
         } else {
             T* const larger = new T[room];
             for (std::size_t i = 0; i < size_; ++i) {
@@ -181,7 +181,7 @@ private:
             return;
         }
         if (plain_item<T> && !SHUNT_CONSTANT_EVALUATED()) {
-            ::operator delete(items_);
+            ::operator delete(static_cast<void*>(items_));
         } else {
             delete[] items_;
         }

@@ -19,6 +19,7 @@ template <std::floating_point T>
 
 /// The new top value. `with` is the move's word.
 template <move Move, std::floating_point T>
+// NOLINTNEXTLINE(*-cognitive-complexity): it is a table, with a row for each move
 [[nodiscard]] SHUNT_ALWAYS_INLINE inline T perform([[maybe_unused]] const word<T>* with,
                                                    [[maybe_unused]] std::uintptr_t base,
                                                    [[maybe_unused]] T* stack, T v) {

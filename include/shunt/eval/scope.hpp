@@ -77,8 +77,8 @@ struct binding {
     detail::referent<T> referent;
 
     template <detail::argument_for<T> Value = T>
-    constexpr binding(std::string_view called, Value fixed)
-        : name{called}, referent(static_cast<T>(std::move(fixed))) {}
+    constexpr binding(std::string_view called, const Value& fixed)
+        : name{called}, referent(static_cast<T>(fixed)) {}
 
     template <class Object>
         requires std::same_as<const Object, const T>

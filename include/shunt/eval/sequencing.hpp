@@ -118,7 +118,7 @@ private:
         if (std::is_constant_evaluated()) {
             return 0;
         }
-        const std::uint64_t address = reinterpret_cast<std::uintptr_t>(object);
+        const std::uint64_t address{reinterpret_cast<std::uintptr_t>(object)};
         return static_cast<std::size_t>(address * 0x9E3779B97F4A7C15U >> 32U);
     }
 

@@ -37,7 +37,7 @@ public:
             each.ends_word = !in_name && !is_digit(c) && c != '.';
         }
         classes_[0xEF].follows = UINT8_MAX; // a full-width form
-        for (std::uint16_t i = 0; i < lexemes.size(); ++i) {
+        for (std::uint16_t i = 0; i < static_cast<std::uint16_t>(lexemes.size()); ++i) {
             const lexeme& word = lexemes[i];
             if (word.spelling.size() == 1 && !word.is_word && word.spelling[0] != '.' &&
                 word.mark < punctuation::name) {
@@ -77,8 +77,8 @@ private:
         return {c, is_letter(c) ? static_cast<char>(c ^ 0x20) : c};
     }
 
-    byte_class
-        classes_[256]{}; // NOLINT(*-avoid-c-arrays): saves a constexpr call for each byte read
+    /// A `std::array` would cost constant evaluation a call for each byte read.
+    byte_class classes_[256]{}; // NOLINT(*-avoid-c-arrays)
 };
 
 template <grammar G>

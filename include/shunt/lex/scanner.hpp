@@ -332,7 +332,7 @@ private:
     }
 
     /// `found`, unless the text just read holds a NUL or is not UTF-8.
-    SHUNT_COLD constexpr token checked(token found) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr token checked(token found) const noexcept {
         const std::string_view typed = at_.since(start_);
         const std::size_t bad = find_bad_byte(typed);
         if (bad < typed.size()) {

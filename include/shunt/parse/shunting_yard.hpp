@@ -213,7 +213,7 @@ private:
         if (bracket.is == role::arguments) {
             node& call = stack_.top().item;
             call.arity += bracket.item.arity + last_argument;
-            if (!bracket.damaged && !takes_its_arguments(call)) {
+            if (!bracket.damaged && !takes_its_arguments<G>(call, output_)) {
                 fail(count_error(call, rule_of<G>(call.symbol).arity));
             }
             pop(reason::function);
@@ -323,6 +323,9 @@ private:
 
     SHUNT_COLD constexpr void fail(const error& found) {
         report_ambiguity();
+        if (due_ == due::operand) {
+            operand_begin_ = now_->span.offset; // where the missing one would have stood
+        }
         errors_.add(output_, found, stack_.damaged());
         stack_.damaged() = stack_.damaged() || errors_.guessing();
     }
@@ -340,17 +343,6 @@ private:
         if (ambiguity_.pending()) {
             errors_.add_independent(output_, ambiguity_.as_error(operand_end_, implied.spelling));
             ambiguity_ = {};
-        }
-    }
-
-    /// A sink with `defines` can say that the caller has a function that hides the grammar's.
-    [[nodiscard]] constexpr bool takes_its_arguments(const node& call) const {
-        const bool takes =
-            call.symbol == no_symbol || rule_of<G>(call.symbol).arity.admits(call.arity);
-        if constexpr (requires { output_.defines(call.text); }) {
-            return takes || output_.defines(call.text);
-        } else {
-            return takes;
         }
     }
 

@@ -41,6 +41,17 @@ namespace shunt::detail {
     return found;
 }
 
+/// A sink with `defines` can say that the caller has a function that hides the grammar's.
+template <grammar G, sink Sink>
+[[nodiscard]] constexpr bool takes_its_arguments(const node& call, const Sink& output) {
+    const bool takes = call.symbol == no_symbol || rule_of<G>(call.symbol).arity.admits(call.arity);
+    if constexpr (requires { output.defines(call.text); }) {
+        return takes || output.defines(call.text);
+    } else {
+        return takes;
+    }
+}
+
 [[nodiscard]] SHUNT_COLD constexpr error count_error(const node& call, arity expected) noexcept {
     error found = error_at(errc::wrong_argument_count, call.span, call.text);
     found.expected = expected;

@@ -87,8 +87,8 @@ template <std::size_t Steps>
 struct formula_plan {
     build_error refusal;
     bool can_fail;
-    formula_step
-        steps[Steps]; // NOLINT(*-avoid-c-arrays): read by template arguments without a call
+    /// Template arguments read this without a call.
+    formula_step steps[Steps]; // NOLINT(*-avoid-c-arrays)
 };
 
 /// `facts` has one item for each node.
