@@ -68,7 +68,7 @@ double evaluate_once(const std::string& text) {
 }
 
 template <class Body>
-std::size_t add_case(bench::harness& timer, Body body) {
+std::size_t add_case(bench::harness& timer, const Body& body) {
     return timer.add([body] {
         auto outcome = body();
         benchmark::DoNotOptimize(outcome);

@@ -24,6 +24,7 @@ void check_engines(const shunt::ast& tree, std::string_view text) {
     const std::vector<std::string>& names = by_position->variables();
     std::vector<double> values(names.size());
     std::vector<shunt::binding<double>> objects;
+    objects.reserve(names.size());
     for (std::size_t i = 0; i < names.size(); ++i) {
         objects.emplace_back(names[i], &values[i]);
     }

@@ -115,10 +115,8 @@ private:
 
     template <class Make>
     std::vector<pair> sample(Make make, int share = 1) {
-        std::vector<pair> made;
-        for (int i = 0; i < samples_ / share; ++i) {
-            made.push_back(make());
-        }
+        std::vector<pair> made(static_cast<std::size_t>(samples_ / share));
+        std::ranges::generate(made, make);
         return made;
     }
 

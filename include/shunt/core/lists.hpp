@@ -134,6 +134,7 @@ public:
         ++size_;
         return {};
     }
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): `item` may be in this list
     constexpr void assign(std::size_t count, T item) {
         reserve(count);
         size_ = count;

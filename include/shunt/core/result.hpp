@@ -66,6 +66,7 @@ public:
         : has_value_{other.has_value_} {
         construct(std::move(other));
     }
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved from
     constexpr result& operator=(result other) {
         // An error stands in meanwhile, so that a throwing move leaves a valid object.
         destroy();
