@@ -12,6 +12,7 @@
 
 #include <shunt/math/operations.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdio>
