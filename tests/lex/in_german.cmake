@@ -7,5 +7,6 @@ if(NOT EXISTS ${locale}/LC_NUMERIC)
 endif()
 if(EXISTS ${locale}/LC_NUMERIC)
   set(ENV{LOCPATH} ${FOLDER})
+  set(ENV{LSAN_OPTIONS} detect_leaks=0) # glibc's newlocale never frees its copy of LOCPATH
 endif()
 execute_process(COMMAND ${TESTS} [locale] COMMAND_ERROR_IS_FATAL ANY)
