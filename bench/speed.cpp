@@ -206,7 +206,7 @@ int main(int argc, char** argv) {
             corpora.back().second.push_back(add_line(timer, each.lines[i], peers, seen));
         }
     }
-    timer.run(3, 0.0004);
+    timer.run(8, 0.0003);
 
     for (const auto& [name, lines] : corpora) {
         if (std::ranges::find(arguments, "--each") != arguments.end()) {

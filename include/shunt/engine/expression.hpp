@@ -41,9 +41,10 @@ struct parameters {
 
 struct expression_access {
     template <class T>
-    [[nodiscard]] static expression<T> make(const program<T, small_storage>& code,
-                                            std::vector<std::string>&& names) {
-        return expression<T>{std::make_shared<const compiled<T>>(code, std::move(names))};
+    [[nodiscard]] static result<expression<T>> make(const program<T, small_storage>& code,
+                                                    std::vector<std::string>&& names) {
+        return result<expression<T>>{std::in_place,
+                                     std::make_shared<const compiled<T>>(code, std::move(names))};
     }
     template <class List>
     [[nodiscard]] static parameters& parameters_of(List& variables) noexcept {
@@ -96,6 +97,7 @@ public:
 
 private:
     friend detail::expression_access;
+    friend result<expression>;
 
     explicit expression(std::shared_ptr<const detail::compiled<T>> body) noexcept
         : body_{std::move(body)} {

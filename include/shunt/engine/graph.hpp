@@ -51,8 +51,9 @@ struct vertex {
 /// their users, and equal pure subexpressions are one vertex. No vertex can fail or assign.
 template <std::floating_point T>
 struct graph {
-    growing_list<vertex<T>> vertices;
-    growing_list<vertex_id, 32> operands;
+    /// With more room in place, an expression would outgrow the allocator's quickest size class.
+    growing_list<vertex<T>, 8> vertices;
+    growing_list<vertex_id, 16> operands;
     vertex_id root = 0;
 
     [[nodiscard]] vertex_id operand(const vertex<T>& user, std::size_t position) const noexcept {

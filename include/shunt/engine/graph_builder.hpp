@@ -19,8 +19,8 @@ class graph_builder {
 public:
     /// No step of a program gives rise to more than three vertices.
     graph_builder(graph<T>& output, std::size_t steps) : graph_{output} {
-        graph_.vertices.reserve(steps + 2);
-        graph_.operands.reserve(steps + 2);
+        graph_.vertices.reserve(steps + 1);
+        graph_.operands.reserve(steps + 1);
         buckets_.assign(std::bit_ceil(3 * steps + 1), 0);
     }
 

@@ -179,19 +179,22 @@ template <std::floating_point T>
     return round_quotient<T>(top, bottom, exponent * bits_a_digit);
 }
 
+/// Any number of so many digits is exact in `T`. Where arithmetic rounds twice, none counts as
+/// exact.
+template <std::floating_point T, int Digits = std::numeric_limits<T>::digits10>
+inline constexpr std::int64_t exact_digits =
+    (Digits < 18 ? Digits : 18) * (FLT_EVAL_METHOD == 0 ? 1 : 0);
+
 template <std::floating_point T>
-[[nodiscard]] constexpr T read_floating(std::string_view text) noexcept {
+[[nodiscard]] SHUNT_COLD constexpr T read_in_general(std::string_view text) noexcept {
     const numeral parts = split_numeral(text);
     if (parts.count == 0) {
         return T{0};
     }
     // Clinger's short cut: if the digits and the power of ten are both exact, one operation rounds.
-    constexpr std::int64_t exact_digits =
-        std::numeric_limits<T>::digits10 < 18 ? std::numeric_limits<T>::digits10 : 18;
     constexpr std::int64_t exact_power = std::numeric_limits<T>::digits * 100 / 233;
     const std::int64_t power = parts.exponent < 0 ? -parts.exponent : parts.exponent;
-    if (FLT_EVAL_METHOD != 0 || parts.radix != 10 || parts.count > exact_digits ||
-        power > exact_power) {
+    if (parts.radix != 10 || parts.count > exact_digits<T> || power > exact_power) {
         return read_exactly<T>(parts);
     }
     std::int64_t whole = 0;
@@ -203,6 +206,27 @@ template <std::floating_point T>
         scale *= 10;
     }
     return parts.exponent < 0 ? static_cast<T>(whole) / scale : static_cast<T>(whole) * scale;
+}
+
+/// Most numbers are a few digits and perhaps a point, and take the short cut in one pass.
+template <std::floating_point T>
+[[nodiscard]] constexpr T read_floating(std::string_view text) noexcept {
+    if (static_cast<std::int64_t>(text.size()) > exact_digits<T>) {
+        return read_in_general<T>(text);
+    }
+    std::int64_t whole = 0;
+    std::int64_t scale = 0;
+    for (const char c : text) {
+        if (is_digit(c)) {
+            whole = whole * 10 + (c - '0');
+            scale *= 10;
+        } else if (c == '.') {
+            scale = 1;
+        } else {
+            return read_in_general<T>(text);
+        }
+    }
+    return scale == 0 ? static_cast<T>(whole) : static_cast<T>(whole) / static_cast<T>(scale);
 }
 
 } // namespace shunt::detail
