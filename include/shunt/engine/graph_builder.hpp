@@ -73,7 +73,7 @@ public:
         return general(id, action, operands, 0);
     }
     /// As `operation`, for the four that make up most of any expression.
-    [[nodiscard]] SHUNT_NOINLINE vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
         const std::array operands{a, b};
         return compound(id, nullptr, operands, 0);
     }

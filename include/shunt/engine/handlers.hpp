@@ -72,7 +72,10 @@ template <move Move, std::floating_point T>
 template <std::floating_point T>
 [[nodiscard]] SHUNT_ALWAYS_INLINE inline T proceed(const word<T>* code, std::uintptr_t base,
                                                    T* stack, T top) {
-    return code->run == nullptr ? top : code->run(code, base, stack, top);
+    if (code->run == nullptr) [[likely]] { // short expressions feel a taken branch the most
+        return top;
+    }
+    return code->run(code, base, stack, top);
 }
 
 template <move Move>

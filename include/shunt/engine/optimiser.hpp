@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace shunt::detail {
 
@@ -110,7 +111,7 @@ private:
 #endif
     }
 
-    vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
+    SHUNT_NOINLINE vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
         const bool scales = id == builtin::multiply || id == builtin::divide;
         if (scales) {
             move_sign_of_product(a, b);
@@ -133,7 +134,8 @@ private:
         }
         const bool may_swap = graph_[a].pure || graph_[b].pure;
         if (id == builtin::add && may_swap && is_negation(a)) {
-            return graph_.arithmetic(builtin::subtract, b, graph_.operand(a, 0));
+            id = builtin::subtract;
+            a = std::exchange(b, graph_.operand(a, 0));
         }
         // One order for the two that commute lets a*b and b*a be shared.
         const bool swap = may_swap && b < a && (id == builtin::add || id == builtin::multiply);

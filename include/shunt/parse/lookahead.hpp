@@ -26,7 +26,10 @@ public:
     /// Requires that the token being read is not the end.
     [[nodiscard]] constexpr const token& next() const noexcept { return *next_; }
 
-    SHUNT_NOINLINE constexpr void advance() {
+    SHUNT_NOINLINE constexpr void advance() { advance_inline(); }
+
+    /// For the one loop that is worth its own copy of the tokenizer's quick path.
+    SHUNT_ALWAYS_INLINE constexpr void advance_inline() {
         std::swap(now_, next_);
         if (now_->kind == token_kind::end) {
             return;

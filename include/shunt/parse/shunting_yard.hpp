@@ -31,7 +31,7 @@ public:
 
     constexpr result<void> run() {
         do {
-            now_.advance();
+            now_.advance_inline();
             read();
             if constexpr (recovering_sink<Sink>) {
                 errors_.token_done();
