@@ -18,7 +18,7 @@ template <grammar G = grammars::math>
     tokenizer<G, small_storage> input{text.view(), settings};
     detail::check_sink output{settings.max_errors};
     static_cast<void>(shunt::parse<G, small_storage>(input, output, settings));
-    return output.errors();
+    return output.errors<std::vector<error>>();
 }
 
 } // namespace shunt

@@ -172,7 +172,8 @@ private:
     vertex_id chain(const routine<T>& action, operand_list operands) {
         const bool adds = action.id == builtin::sum || action.id == builtin::average;
         vertex_id total = operands[0];
-        for (const vertex_id next : operands.subspan(1)) {
+        for (std::size_t i = 1; i < operands.size(); ++i) {
+            const vertex_id next = operands[i];
             total = adds ? arithmetic(builtin::add, total, next)
                          : graph_.operation(action.id, &action, std::array{total, next});
         }

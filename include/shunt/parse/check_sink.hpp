@@ -1,11 +1,11 @@
 #pragma once
 
 #include <shunt/core/error.hpp>
+#include <shunt/core/lists.hpp>
 #include <shunt/parse/node.hpp>
 
 #include <cstddef>
 #include <utility>
-#include <vector>
 
 namespace shunt::detail {
 
@@ -28,18 +28,19 @@ public:
             ++settled_; // the first suspect stands for them all
         } else if (!is_suspect(found)) {
             if (settled_ < limit_) {
-                found_.push_back(found);
+                found_.push(found);
                 ++settled_;
             }
         } else if (settled_ < limit_ && suspects_.size() < limit_) {
-            suspects_.push_back(found_.size());
-            found_.push_back(found);
+            suspects_.push(found_.size());
+            found_.push(found);
         }
         return settled_ < limit_ || !suspects_.empty();
     }
 
-    [[nodiscard]] constexpr std::vector<error> errors() const {
-        std::vector<error> listed;
+    template <class List>
+    [[nodiscard]] constexpr List errors() const {
+        List listed;
         for (const error& each : found_) {
             if (each.code != errc::none && listed.size() < limit_) {
                 listed.push_back(each);
@@ -75,7 +76,7 @@ private:
     /// partner. False if there are none.
     constexpr bool blame(const error& bracket) noexcept {
         error* earliest = nullptr;
-        for (; !suspects_.empty(); suspects_.pop_back()) {
+        for (; !suspects_.empty(); suspects_.pop()) {
             error& suspect = found_[suspects_.back()];
             if (bracket.code == errc::unclosed_bracket && suspect.offset <= bracket.offset) {
                 break;
@@ -90,8 +91,8 @@ private:
     std::size_t limit_;
     /// How many of `found_` are certain to be listed.
     std::size_t settled_ = 0;
-    std::vector<error> found_;
-    std::vector<std::size_t> suspects_;
+    growing_list<error> found_;
+    growing_list<std::size_t> suspects_;
 };
 
 } // namespace shunt::detail
