@@ -105,7 +105,8 @@ inline void print_heading(const std::string& title) {
     std::printf("\n%s\n", title.c_str());
 }
 
-inline void print_row(const std::string& what, double measured, std::optional<target> goal = {}) {
+inline void print_row(const std::string& what, double measured,
+                      const std::optional<target>& goal = {}) {
     std::printf("  %-64s %10.2f", what.c_str(), measured);
     if (goal) {
         const bool floor = goal->is == target::side::at_least;

@@ -27,9 +27,9 @@ template <class Step, class T>
 template <class T>
 [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T pick(const T& a, const T& b, bool better) {
     if constexpr (has_equality<T>) {
-        // Both tests are made, so that a loop of these has no branch.
-        const bool undefined = ops::is_nan{}(b);
-        return better || undefined ? b : a;
+        // Two plain selections, so that a loop of these has no branch.
+        const T chosen = better ? b : a;
+        return ops::is_nan{}(b) ? b : chosen;
     } else {
         return better ? b : a;
     }
