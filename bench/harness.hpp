@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <functional>
 #include <limits>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -89,9 +89,9 @@ private:
 };
 
 struct target {
-    enum class side : bool { at_least, at_most };
-    side is;
-    double bound;
+    enum class side : std::uint8_t { none, at_least, at_most };
+    side is = side::none;
+    double bound = 0;
 };
 
 inline target at_least(double bound) {
@@ -105,13 +105,12 @@ inline void print_heading(const std::string& title) {
     std::printf("\n%s\n", title.c_str());
 }
 
-inline void print_row(const std::string& what, double measured,
-                      const std::optional<target>& goal = {}) {
+inline void print_row(const std::string& what, double measured, target goal = {}) {
     std::printf("  %-64s %10.2f", what.c_str(), measured);
-    if (goal) {
-        const bool floor = goal->is == target::side::at_least;
-        const bool met = floor ? measured >= goal->bound : measured <= goal->bound;
-        std::printf("   %s %g: %s", floor ? "at least" : "at most", goal->bound,
+    if (goal.is != target::side::none) {
+        const bool floor = goal.is == target::side::at_least;
+        const bool met = floor ? measured >= goal.bound : measured <= goal.bound;
+        std::printf("   %s %g: %s", floor ? "at least" : "at most", goal.bound,
                     met ? "met" : "MISSED");
     }
     std::printf("\n");

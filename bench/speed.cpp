@@ -168,11 +168,10 @@ void report(const bench::harness& timer, const std::vector<measured_corpus>& cor
             overall.add(ratio_of(lines));
             all.insert(all.end(), lines.begin(), lines.end());
             bench::print_row(label + name, ratio_of(lines),
-                             has_targets && which <= by_binding ? std::optional{bench::at_least(1)}
-                                                                : std::nullopt);
+                             has_targets && which <= by_binding ? bench::at_least(1)
+                                                                : bench::target{});
         }
-        const auto goal =
-            has_targets ? std::optional{bench::at_least(exprtk_targets[which])} : std::nullopt;
+        const auto goal = has_targets ? bench::at_least(exprtk_targets[which]) : bench::target{};
         bench::print_row(label + "mean of the four", overall.value(), goal);
         bench::print_row(label + "mean of all lines", ratio_of(all), goal);
     }

@@ -129,8 +129,7 @@ void compare(table& data) {
         if (ratios.empty()) {
             std::printf("  %s: skipped, as it is not installed\n", what);
         } else {
-            print_row(what, ratios.value(),
-                      data.rows == usual_rows ? std::optional{goal} : std::nullopt);
+            print_row(what, ratios.value(), data.rows == usual_rows ? goal : target{});
         }
     };
     report("arithmetic and conditionals, time over the loop's", arithmetic, at_most(1.5));
