@@ -18,6 +18,7 @@ else()
   add_library(shunt_catch STATIC ${PROJECT_SOURCE_DIR}/tests/support/main.cpp)
   target_link_libraries(shunt_catch PUBLIC Catch2::Catch2)
   target_compile_features(shunt_catch PUBLIC cxx_std_20)
+  set_target_properties(shunt_catch PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # all its code is Catch2's
 endif()
 
 find_package(Threads REQUIRED)

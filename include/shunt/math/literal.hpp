@@ -179,11 +179,13 @@ template <std::floating_point T>
     return round_quotient<T>(top, bottom, exponent * bits_a_digit);
 }
 
-/// Any number of so many digits is exact in `T`. Where arithmetic rounds twice, none counts as
-/// exact.
-template <std::floating_point T, int Digits = std::numeric_limits<T>::digits10>
+/// Any number of so many digits is exact in `T`, and fits 64 bits.
+template <std::floating_point T>
 inline constexpr std::int64_t exact_digits =
-    (Digits < 18 ? Digits : 18) * (FLT_EVAL_METHOD == 0 ? 1 : 0);
+    std::numeric_limits<T>::digits10 < 18 ? std::numeric_limits<T>::digits10 : 18;
+
+/// The x87 rounds twice, which spoils the short cuts below.
+inline constexpr bool rounds_once = FLT_EVAL_METHOD == 0;
 
 template <std::floating_point T>
 [[nodiscard]] SHUNT_COLD constexpr T read_in_general(std::string_view text) noexcept {
@@ -194,7 +196,7 @@ template <std::floating_point T>
     // Clinger's short cut: if the digits and the power of ten are both exact, one operation rounds.
     constexpr std::int64_t exact_power = std::numeric_limits<T>::digits * 100 / 233;
     const std::int64_t power = parts.exponent < 0 ? -parts.exponent : parts.exponent;
-    if (parts.radix != 10 || parts.count > exact_digits<T> || power > exact_power) {
+    if (!rounds_once || parts.radix != 10 || parts.count > exact_digits<T> || power > exact_power) {
         return read_exactly<T>(parts);
     }
     std::int64_t whole = 0;
@@ -211,7 +213,7 @@ template <std::floating_point T>
 /// Most numbers are a few digits and perhaps a point, and take the short cut in one pass.
 template <std::floating_point T>
 [[nodiscard]] constexpr T read_floating(std::string_view text) noexcept {
-    if (static_cast<std::int64_t>(text.size()) > exact_digits<T>) {
+    if (!rounds_once || static_cast<std::int64_t>(text.size()) > exact_digits<T>) {
         return read_in_general<T>(text);
     }
     std::int64_t whole = 0;
