@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the table in include/shunt/print/display_classes.hpp from Python's Unicode properties."""
+"""Prints the table in include/shunt/diagnose/display_classes.hpp from Python's Unicode properties."""
 
 import unicodedata
 

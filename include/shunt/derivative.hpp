@@ -3,8 +3,8 @@
 // Symbolic derivatives.
 
 #include <shunt/parse.hpp>
-#include <shunt/parse/walk.hpp>
 #include <shunt/symbolic/differentiator.hpp>
+#include <shunt/tree/walk.hpp>
 
 namespace shunt {
 

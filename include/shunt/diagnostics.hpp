@@ -2,9 +2,9 @@
 
 // Errors in words, and all the errors of a text at once.
 
+#include <shunt/diagnose/diagnostic.hpp>
 #include <shunt/parse.hpp>
 #include <shunt/parse/check_sink.hpp>
-#include <shunt/print/diagnostic.hpp>
 
 #include <vector>
 

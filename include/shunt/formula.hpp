@@ -4,7 +4,7 @@
 // names `bad_formula<cause, offset>`.
 
 #include <shunt/derivative.hpp>
-#include <shunt/engine/formula.hpp>
+#include <shunt/engine/formula/function.hpp>
 #include <shunt/parse.hpp>
 
 #include <type_traits>

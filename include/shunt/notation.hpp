@@ -4,10 +4,10 @@
 // empty tree prints as nothing.
 
 #include <shunt/parse.hpp>
-#include <shunt/parse/readers.hpp>
-#include <shunt/parse/walk.hpp>
 #include <shunt/print/infix.hpp>
 #include <shunt/print/spelling.hpp>
+#include <shunt/tree/readers.hpp>
+#include <shunt/tree/walk.hpp>
 
 #include <cstddef>
 #include <string>

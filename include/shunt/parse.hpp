@@ -4,7 +4,7 @@
 
 #include <shunt/core/text.hpp>
 #include <shunt/grammars/math.hpp>
-#include <shunt/parse/tree_sink.hpp>
+#include <shunt/tree/tree_sink.hpp>
 
 namespace shunt {
 

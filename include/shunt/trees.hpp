@@ -3,9 +3,9 @@
 // Walking, folding, building and changing trees, without anything that evaluates or prints.
 
 #include <shunt/parse.hpp>
-#include <shunt/parse/builder.hpp>
-#include <shunt/parse/substitute.hpp>
-#include <shunt/parse/walk.hpp>
+#include <shunt/tree/builder.hpp>
+#include <shunt/tree/substitute.hpp>
+#include <shunt/tree/walk.hpp>
 
 namespace shunt {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/result.hpp>
-#include <shunt/print/diagnostic.hpp>
+#include <shunt/diagnose/diagnostic.hpp>
 
 #include <string>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shunt/engine/machine.hpp>
-#include <shunt/engine/optimiser.hpp>
+#include <shunt/engine/machine/machine.hpp>
 #include <shunt/eval/evaluator.hpp>
 #include <shunt/eval/user_function.hpp>
+#include <shunt/graph/optimiser.hpp>
 
 #include <concepts>
 #include <memory>

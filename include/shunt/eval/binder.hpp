@@ -4,7 +4,7 @@
 #include <shunt/eval/program.hpp>
 #include <shunt/eval/scope.hpp>
 #include <shunt/eval/sequencing.hpp>
-#include <shunt/parse/ast.hpp>
+#include <shunt/tree/ast.hpp>
 
 #include <cstddef>
 #include <cstdint>

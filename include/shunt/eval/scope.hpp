@@ -2,7 +2,7 @@
 
 #include <shunt/eval/routine.hpp>
 #include <shunt/eval/speller.hpp>
-#include <shunt/parse/tree_sink.hpp>
+#include <shunt/tree/tree_sink.hpp>
 
 #include <concepts>
 #include <cstdint>

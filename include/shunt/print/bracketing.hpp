@@ -2,9 +2,9 @@
 
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/precedence.hpp>
-#include <shunt/parse/ast.hpp>
-#include <shunt/parse/placement.hpp>
-#include <shunt/parse/words.hpp>
+#include <shunt/tree/ast.hpp>
+#include <shunt/tree/placement.hpp>
+#include <shunt/tree/words.hpp>
 
 #include <climits>
 #include <cstddef>

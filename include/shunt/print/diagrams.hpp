@@ -1,8 +1,8 @@
 #pragma once
 
-#include <shunt/parse/walk.hpp>
+#include <shunt/diagnose/visible_text.hpp>
 #include <shunt/print/spelling.hpp>
-#include <shunt/print/visible_text.hpp>
+#include <shunt/tree/walk.hpp>
 
 #include <cstddef>
 #include <string>

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <shunt/parse/syntax_errors.hpp>
-#include <shunt/parse/walk.hpp>
 #include <shunt/print/bracketing.hpp>
 #include <shunt/print/spelling.hpp>
 #include <shunt/print/token_writer.hpp>
+#include <shunt/tree/walk.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shunt/parse/ast.hpp>
 #include <shunt/print/bracketing.hpp>
 #include <shunt/print/latex_layout.hpp>
 #include <shunt/print/latex_text.hpp>
+#include <shunt/tree/ast.hpp>
 
 #include <cstddef>
 #include <string>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/ascii.hpp>
-#include <shunt/print/visible_text.hpp>
+#include <shunt/diagnose/visible_text.hpp>
 
 #include <array>
 #include <cstddef>

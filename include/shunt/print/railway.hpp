@@ -1,8 +1,8 @@
 #pragma once
 
+#include <shunt/diagnose/visible_text.hpp>
 #include <shunt/print/svg.hpp>
 #include <shunt/print/trace.hpp>
-#include <shunt/print/visible_text.hpp>
 
 #include <algorithm>
 #include <cstddef>

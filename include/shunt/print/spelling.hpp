@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/parse/node.hpp>
-#include <shunt/parse/words.hpp>
+#include <shunt/tree/words.hpp>
 
 #include <cstddef>
 #include <string>

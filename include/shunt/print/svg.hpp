@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shunt/print/visible_text.hpp>
+#include <shunt/diagnose/visible_text.hpp>
 
 #include <cstddef>
 #include <initializer_list>

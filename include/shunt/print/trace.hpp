@@ -2,10 +2,10 @@
 
 #include <shunt/core/options.hpp>
 #include <shunt/core/result.hpp>
+#include <shunt/diagnose/visible_text.hpp>
 #include <shunt/lex/tokenizer.hpp>
 #include <shunt/parse/shunting_yard.hpp>
 #include <shunt/print/spelling.hpp>
-#include <shunt/print/visible_text.hpp>
 
 #include <cstddef>
 #include <string>

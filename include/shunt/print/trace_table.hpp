@@ -1,7 +1,7 @@
 #pragma once
 
+#include <shunt/diagnose/visible_text.hpp>
 #include <shunt/print/trace.hpp>
-#include <shunt/print/visible_text.hpp>
 
 #include <algorithm>
 #include <array>

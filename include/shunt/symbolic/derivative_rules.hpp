@@ -2,9 +2,9 @@
 
 #include <shunt/core/result.hpp>
 #include <shunt/core/text.hpp>
-#include <shunt/parse/assembler.hpp>
-#include <shunt/parse/tree_sink.hpp>
-#include <shunt/parse/words.hpp>
+#include <shunt/tree/assembler.hpp>
+#include <shunt/tree/tree_sink.hpp>
+#include <shunt/tree/words.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <shunt/core/result.hpp>
-#include <shunt/parse/ast.hpp>
-#include <shunt/parse/size_limit.hpp>
 #include <shunt/symbolic/calculus.hpp>
 #include <shunt/symbolic/derivative_rules.hpp>
 #include <shunt/symbolic/term_writer.hpp>
+#include <shunt/tree/ast.hpp>
+#include <shunt/tree/size_limit.hpp>
 
 #include <cstddef>
 #include <cstdint>

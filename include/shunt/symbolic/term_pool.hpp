@@ -3,7 +3,7 @@
 #include <shunt/core/lists.hpp>
 #include <shunt/grammar/traits.hpp>
 #include <shunt/parse/node.hpp>
-#include <shunt/parse/size_limit.hpp>
+#include <shunt/tree/size_limit.hpp>
 
 #include <array>
 #include <cstddef>

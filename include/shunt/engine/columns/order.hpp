@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/lists.hpp>
-#include <shunt/engine/graph.hpp>
+#include <shunt/graph/graph.hpp>
 
 #include <concepts>
 #include <cstddef>

@@ -4,7 +4,7 @@
 #include <shunt/engine/columns/column.hpp>
 #include <shunt/engine/columns/order.hpp>
 #include <shunt/engine/columns/plan.hpp>
-#include <shunt/engine/graph.hpp>
+#include <shunt/graph/graph.hpp>
 
 #include <array>
 #include <concepts>

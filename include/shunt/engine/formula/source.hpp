@@ -2,7 +2,7 @@
 
 #include <shunt/core/text.hpp>
 #include <shunt/engine/formula/refusal.hpp>
-#include <shunt/parse/tree_sink.hpp>
+#include <shunt/tree/tree_sink.hpp>
 
 #include <concepts>
 #include <cstddef>

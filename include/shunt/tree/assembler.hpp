@@ -1,9 +1,9 @@
 #pragma once
 
 #include <shunt/core/result.hpp>
-#include <shunt/parse/ast.hpp>
-#include <shunt/parse/placement.hpp>
 #include <shunt/parse/syntax_errors.hpp>
+#include <shunt/tree/ast.hpp>
+#include <shunt/tree/placement.hpp>
 
 #include <cstddef>
 #include <cstdint>

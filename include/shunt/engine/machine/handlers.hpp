@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/compiler.hpp>
-#include <shunt/engine/instruction.hpp>
+#include <shunt/engine/machine/instruction.hpp>
 #include <shunt/math/powers.hpp>
 
 #include <cmath>

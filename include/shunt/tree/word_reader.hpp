@@ -5,7 +5,7 @@
 #include <shunt/lex/soundness.hpp>
 #include <shunt/lex/tokenizer.hpp>
 #include <shunt/parse/syntax_errors.hpp>
-#include <shunt/parse/words.hpp>
+#include <shunt/tree/words.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -2,8 +2,8 @@
 
 #include <shunt/core/options.hpp>
 #include <shunt/core/result.hpp>
-#include <shunt/parse/assembler.hpp>
-#include <shunt/parse/word_reader.hpp>
+#include <shunt/tree/assembler.hpp>
+#include <shunt/tree/word_reader.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <shunt/core/storage.hpp>
-#include <shunt/engine/graph.hpp>
-#include <shunt/engine/selection.hpp>
+#include <shunt/engine/machine/selection.hpp>
+#include <shunt/graph/graph.hpp>
 
 #include <concepts>
 #include <cstddef>

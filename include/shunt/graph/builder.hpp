@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/storage.hpp>
-#include <shunt/engine/graph.hpp>
+#include <shunt/graph/graph.hpp>
 
 #include <array>
 #include <bit>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <shunt/parse/ast.hpp>
-#include <shunt/parse/tree_sink.hpp>
+#include <shunt/tree/ast.hpp>
+#include <shunt/tree/tree_sink.hpp>
 
 #include <concepts>
 #include <cstddef>

@@ -3,8 +3,8 @@
 #include <shunt/core/result.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/lex/soundness.hpp>
-#include <shunt/parse/assembler.hpp>
-#include <shunt/parse/words.hpp>
+#include <shunt/tree/assembler.hpp>
+#include <shunt/tree/words.hpp>
 
 #include <concepts>
 #include <cstddef>

@@ -2,9 +2,9 @@
 
 #include <shunt/core/result.hpp>
 #include <shunt/core/text.hpp>
-#include <shunt/parse/ast.hpp>
-#include <shunt/parse/size_limit.hpp>
 #include <shunt/parse/syntax_errors.hpp>
+#include <shunt/tree/ast.hpp>
+#include <shunt/tree/size_limit.hpp>
 
 #include <concepts>
 #include <cstdint>

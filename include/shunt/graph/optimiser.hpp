@@ -1,7 +1,7 @@
 #pragma once
 
-#include <shunt/engine/graph_builder.hpp>
 #include <shunt/eval/program.hpp>
+#include <shunt/graph/builder.hpp>
 #include <shunt/math/powers.hpp>
 
 #include <array>

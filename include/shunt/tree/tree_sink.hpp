@@ -3,8 +3,8 @@
 #include <shunt/core/options.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/lex/tokenizer.hpp>
-#include <shunt/parse/ast.hpp>
 #include <shunt/parse/shunting_yard.hpp>
+#include <shunt/tree/ast.hpp>
 
 #include <string_view>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <shunt/core/compiler.hpp>
+#include <shunt/diagnose/display_classes.hpp>
 #include <shunt/lex/utf8.hpp>
-#include <shunt/print/display_classes.hpp>
 
 #include <cstddef>
 #include <string>

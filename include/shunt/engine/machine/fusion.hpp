@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shunt/engine/handlers.hpp>
+#include <shunt/engine/machine/handlers.hpp>
 
 #include <array>
 #include <concepts>

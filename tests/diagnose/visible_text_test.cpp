@@ -1,6 +1,6 @@
 #include "support/catch.hpp"
 
-#include <shunt/print/visible_text.hpp>
+#include <shunt/diagnose/visible_text.hpp>
 
 #include <string>
 #include <string_view>

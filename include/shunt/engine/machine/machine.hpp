@@ -1,8 +1,8 @@
 #pragma once
 
 #include <shunt/core/storage.hpp>
-#include <shunt/engine/fusion.hpp>
-#include <shunt/engine/scheduler.hpp>
+#include <shunt/engine/machine/fusion.hpp>
+#include <shunt/engine/machine/scheduler.hpp>
 
 #include <array>
 #include <bit>

@@ -3,9 +3,9 @@
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/error.hpp>
 #include <shunt/core/text.hpp>
-#include <shunt/print/excerpt.hpp>
-#include <shunt/print/message_facts.hpp>
-#include <shunt/print/messages.hpp>
+#include <shunt/diagnose/excerpt.hpp>
+#include <shunt/diagnose/message_facts.hpp>
+#include <shunt/diagnose/messages.hpp>
 
 #include <cstddef>
 #include <string>

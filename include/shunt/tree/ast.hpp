@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/storage.hpp>
-#include <shunt/parse/rpn.hpp>
+#include <shunt/tree/rpn.hpp>
 
 #include <concepts>
 #include <cstddef>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/builtin.hpp>
-#include <shunt/engine/instruction.hpp>
+#include <shunt/engine/machine/instruction.hpp>
 
 #include <cmath>
 #include <concepts>

@@ -3,9 +3,9 @@
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/error.hpp>
+#include <shunt/diagnose/excerpt.hpp>
+#include <shunt/diagnose/visible_text.hpp>
 #include <shunt/lex/cursor.hpp>
-#include <shunt/print/excerpt.hpp>
-#include <shunt/print/visible_text.hpp>
 
 #include <cstddef>
 #include <string>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <shunt/core/compiler.hpp>
+#include <shunt/diagnose/visible_text.hpp>
 #include <shunt/lex/utf8.hpp>
-#include <shunt/print/visible_text.hpp>
 
 #include <cstddef>
 #include <string>
