@@ -17,6 +17,7 @@ enum class builtin : std::uint8_t {
     floor, ceil, trunc, round, frac, erf, erfc, gamma, lgamma, digamma, factorial,
     radians, degrees, is_nan, is_infinite,
     pow, atan2, hypot, root, ncr, npr, gcd, lcm, clamp, lerp, minimum, maximum, sum, average,
+    define, sequence,
     // clang-format on
 };
 
