@@ -95,6 +95,13 @@ struct entry {
         changed.rule.optional = true;
         return changed;
     }
+
+    /// For a row that is added to a grammar already in use, so that it breaks no existing text.
+    [[nodiscard]] consteval entry yielding() const {
+        entry changed = *this;
+        changed.rule.yields = true;
+        return changed;
+    }
 };
 
 template <class Meaning = no_meaning>

@@ -87,6 +87,9 @@ struct rule {
     bool pure = true;
     /// For a value type that lacks this constant, its name is free for a variable.
     bool optional = false;
+    /// It reserves nothing: it gives way to any other row with one of its spellings, and a function
+    /// leaves its bare name, and calls with other counts of arguments, to the caller.
+    bool yields = false;
 
     [[nodiscard]] constexpr bool is_operator() const noexcept {
         return fixity != shunt::fixity::function && fixity != shunt::fixity::constant;

@@ -31,6 +31,8 @@ struct syntax_rules {
     bool ignore_case = false;
     /// Full-width forms read as ASCII.
     bool full_width = false;
+    /// The ASCII characters that end a line comment. If this is empty, every Unicode line end does.
+    std::string_view line_ends = {};
 };
 
 enum class implied_rank : std::uint8_t {

@@ -16,9 +16,9 @@ struct slot {
 };
 
 template <class Indices, class... Meanings>
-struct slots;
+struct meaning_tuple;
 template <std::size_t... Index, class... Meanings>
-struct slots<std::index_sequence<Index...>, Meanings...> : slot<Index, Meanings>... {};
+struct meaning_tuple<std::index_sequence<Index...>, Meanings...> : slot<Index, Meanings>... {};
 
 template <std::size_t Index, class Meaning>
 [[nodiscard]] constexpr const Meaning& meaning_at(const slot<Index, Meaning>& held) noexcept {
@@ -40,7 +40,7 @@ template <std::size_t Index, class Meaning>
 template <class... Meanings>
 struct table {
     std::array<rule, sizeof...(Meanings)> rules;
-    detail::slots<std::index_sequence_for<Meanings...>, Meanings...> meanings;
+    detail::meaning_tuple<std::index_sequence_for<Meanings...>, Meanings...> meanings;
 
     constexpr explicit table(const entry<Meanings>&... rows)
         : rules{detail::with_builtin(rows.rule, detail::builtin_of<Meanings>)...},

@@ -119,8 +119,12 @@ public:
             for (const std::string_view word : row.spellings) {
                 if (!row.is_operator()) {
                     bucket& place = buckets_[probe(rules, word, row.fixity)];
-                    has_duplicate_ = has_duplicate_ || place.symbol != no_symbol;
-                    place = {static_cast<symbol_id>(symbol), which++};
+                    if (place.symbol == no_symbol || rules[place.symbol].yields) {
+                        place = {static_cast<symbol_id>(symbol), which};
+                    } else if (!row.yields) {
+                        has_duplicate_ = true;
+                    }
+                    ++which;
                 }
             }
         }
@@ -165,6 +169,13 @@ inline constexpr word_table<std::bit_ceil(2 * count_spellings(rules_of<G>, false
 template <grammar G>
 [[nodiscard]] constexpr symbol_id find_function(std::string_view name) noexcept {
     return words_of<G>.find(rules_of<G>, name, fixity::function);
+}
+
+/// As `find_function`, for a name that is not being called: a function that yields is not found.
+template <grammar G>
+[[nodiscard]] constexpr symbol_id find_reserved_function(std::string_view name) noexcept {
+    const symbol_id symbol = find_function<G>(name);
+    return symbol != no_symbol && rules_of<G>[symbol].yields ? no_symbol : symbol;
 }
 
 template <grammar G>

@@ -129,7 +129,7 @@ private:
     SHUNT_COLD constexpr token finish_comment() noexcept {
         const std::size_t opening = at_.offset() - start_;
         if (cursor{at_.since(start_), syntax.full_width}.accept(syntax.line_comment)) {
-            while (!at_.at_end() && !(at_.character().valid && is_line_end(at_.character().code))) {
+            while (!at_.at_end() && !at_line_end()) {
                 at_.skip(at_.character().width);
             }
             return checked({});
@@ -141,6 +141,13 @@ private:
             at_.advance();
         }
         return checked({});
+    }
+
+    [[nodiscard]] constexpr bool at_line_end() const noexcept {
+        if (!syntax.line_ends.empty()) {
+            return syntax.line_ends.find(*at_.here()) != std::string_view::npos;
+        }
+        return at_.character().valid && is_line_end(at_.character().code);
     }
 
     constexpr std::uint16_t accept_lexeme() noexcept {

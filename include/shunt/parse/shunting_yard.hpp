@@ -94,7 +94,7 @@ private:
             const bool is_name = now_->kind == token_kind::name;
             node leaf = make_node(is_name ? node_kind::name : node_kind::literal, no_symbol, begin);
             complete(begin, is_name ? now_->text : std::string_view{});
-            emit(leaf, action::output, reason::operand);
+            output(leaf, action::output, reason::operand);
         }
     }
 
@@ -146,7 +146,7 @@ private:
     SHUNT_COLD constexpr void output_postfix(symbol_id symbol) {
         node item = operator_node(symbol, operand_begin_);
         complete(operand_begin_);
-        emit(item, action::output, reason::postfix_operator);
+        output(item, action::output, reason::postfix_operator);
     }
 
     /// Two operands meet with nothing between them.
@@ -213,6 +213,7 @@ private:
         if (bracket.is == role::arguments) {
             node& call = stack_.top().item;
             call.arity += bracket.item.arity + last_argument;
+            disown_if_yielding<G>(call);
             if (!bracket.damaged && !takes_its_arguments<G>(call, output_)) {
                 fail(count_error(call, rule_of<G>(call.symbol).arity));
             }
@@ -282,14 +283,14 @@ private:
     SHUNT_NOINLINE constexpr void pop(reason why) {
         node& item = stack_.top().item;
         operand_begin_ = item.extent.offset;
-        emit(item, action::pop, why);
+        output(item, action::pop, why);
         stack_.pop();
         if (stack_.size() == ambiguity_.depth) [[unlikely]] {
             report_ambiguity();
         }
     }
 
-    SHUNT_ALWAYS_INLINE constexpr void emit(node& item, action how, reason why) {
+    SHUNT_ALWAYS_INLINE constexpr void output(node& item, action how, reason why) {
         item.extent.length = operand_end_ - item.extent.offset;
         if (!errors_.outcome()) [[unlikely]] {
             return; // the nodes no longer form a tree

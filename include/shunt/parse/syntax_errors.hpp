@@ -41,6 +41,16 @@ namespace shunt::detail {
     return found;
 }
 
+/// A function that yields leaves a call with another count of arguments to the caller.
+template <grammar G>
+constexpr void disown_if_yielding(node& call) noexcept {
+    if (call.symbol != no_symbol && rule_of<G>(call.symbol).yields &&
+        !rule_of<G>(call.symbol).arity.admits(call.arity)) {
+        call.symbol = no_symbol;
+        call.meaning = builtin::none;
+    }
+}
+
 /// A sink with `defines` can say that the caller has a function that hides the grammar's.
 template <grammar G, sink Sink>
 [[nodiscard]] constexpr bool takes_its_arguments(const node& call, const Sink& output) {

@@ -58,14 +58,16 @@ void append_postfix_spelling(std::string& out, const node& item) {
     if (item.kind == node_kind::operation) {
         out += item.symbol == no_symbol ? item.text : operator_word<G>(item);
     } else {
-        quoted = find_named<G>(item.text) != no_symbol ||
-                 (item.kind != node_kind::literal && !is_plain_name<G>(item.text)) ||
-                 (item.kind == node_kind::name && find_function<G>(item.text) != no_symbol);
+        quoted =
+            find_named<G>(item.text) != no_symbol ||
+            (item.kind != node_kind::literal && !is_plain_name<G>(item.text)) ||
+            (item.kind == node_kind::name && find_reserved_function<G>(item.text) != no_symbol);
         quoted ? append_quoted<G>(out, item.text) : static_cast<void>(out += item.text);
     }
     const bool counted = item.symbol == no_symbol
                              ? item.kind == node_kind::call
-                             : quoted || item.arity != rule_of<G>(item.symbol).usual_count;
+                             : quoted || item.arity != rule_of<G>(item.symbol).usual_count ||
+                                   (item.kind == node_kind::call && rule_of<G>(item.symbol).yields);
     if (counted) {
         out += ':';
         out += std::to_string(item.arity);

@@ -151,7 +151,7 @@ private:
         if (const symbol_id named = quoted ? no_symbol : find_named<G>(text); named != no_symbol) {
             return operation(named, text, start);
         }
-        const symbol_id function = quoted ? no_symbol : find_function<G>(text);
+        const symbol_id function = quoted ? no_symbol : find_reserved_function<G>(text);
         if (function == no_symbol && !count_follows(word_end_)) {
             return leaf_node(node_kind::name, text, span_between(start, word_end_));
         }

@@ -3,7 +3,7 @@
 #include <shunt/grammar/traits.hpp>
 #include <shunt/lex/lexicon.hpp>
 #include <shunt/lex/tokenizer.hpp>
-#include <shunt/parse/node.hpp>
+#include <shunt/parse/syntax_errors.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -89,6 +89,7 @@ template <grammar G>
     node call = symbol == no_symbol ? leaf_node(node_kind::call, name, span)
                                     : symbol_node<G>(symbol, name, span);
     call.arity = count;
+    disown_if_yielding<G>(call);
     return call;
 }
 
