@@ -82,8 +82,12 @@ struct log2 : detail::library::unary<builtin::log2, detail::library::log2> {};
 struct log10 : detail::library::unary<builtin::log10, detail::library::log10> {};
 struct log1p : detail::library::unary<builtin::log1p, detail::library::log1p> {};
 
-struct log : detail::library::unary<builtin::log, detail::library::log> {
-    using unary::operator();
+struct log : detail::operation<builtin::log> {
+    template <class T>
+        requires detail::library::has<detail::library::log, T>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+        return detail::library::log(x);
+    }
     /// Exact where the answer is whole.
     template <detail::field T>
         requires detail::supports<ln, T>

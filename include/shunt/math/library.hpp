@@ -131,7 +131,9 @@ SHUNT_LIBRARY_FUNCTION(fmod, real);
 template <const auto& Function, class... Operands>
 concept has = requires(const Operands&... operands) { Function(operands...); };
 
-/// A built-in of one operand that is nothing but a library function.
+/// A built-in of one operand that is nothing but a library function. Do not derive from it to add
+/// an overload that differs only in its constraints: Clang 14 would hide this one, even with a
+/// using-declaration.
 template <builtin Id, const auto& Function>
 struct unary : operation<Id> {
     template <class T>

@@ -140,8 +140,12 @@ struct square : detail::fixed_power<builtin::square, 2> {};
 struct cube : detail::fixed_power<builtin::cube, 3> {};
 
 /// The function `pow`: always the C library's, and exact for integers.
-struct pow : detail::library::binary<builtin::pow, detail::library::pow> {
-    using binary::operator();
+struct pow : detail::operation<builtin::pow> {
+    template <class T>
+        requires detail::library::has<detail::library::pow, T, T>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x, const T& y) const {
+        return detail::library::pow(x, y);
+    }
     template <detail::integer T>
     constexpr result<T> operator()(const T& x, const T& y) const {
         return detail::checked::power(x, y);

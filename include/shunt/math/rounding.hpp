@@ -20,8 +20,12 @@ namespace shunt::detail {
 
 /// A rounding function, which leaves integers as they are.
 template <builtin Id, const auto& Function>
-struct to_whole : library::unary<Id, Function> {
-    using library::unary<Id, Function>::operator();
+struct to_whole : operation<Id> {
+    template <class T>
+        requires library::has<Function, T>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+        return Function(x);
+    }
     template <integer T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
         return x;
@@ -130,8 +134,12 @@ struct frac : detail::operation<builtin::frac> {
 };
 
 /// `fmod`: the result has the sign of the dividend.
-struct remainder : detail::library::binary<builtin::remainder, detail::library::fmod> {
-    using binary::operator();
+struct remainder : detail::operation<builtin::remainder> {
+    template <class T>
+        requires detail::library::has<detail::library::fmod, T, T>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        return detail::library::fmod(a, b);
+    }
     template <detail::custom_number T>
         requires(!detail::library::has<detail::library::fmod, T, T>) &&
                 requires(const T& x) { T(x % x); }
@@ -144,8 +152,12 @@ struct remainder : detail::library::binary<builtin::remainder, detail::library::
     }
 };
 
-struct abs : detail::library::unary<builtin::abs, detail::library::abs> {
-    using unary::operator();
+struct abs : detail::operation<builtin::abs> {
+    template <class T>
+        requires detail::library::has<detail::library::abs, T>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+        return detail::library::abs(x);
+    }
     template <detail::ordered_field T>
         requires(!detail::library::has<detail::library::abs, T>)
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {

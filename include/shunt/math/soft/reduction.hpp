@@ -86,12 +86,12 @@ inline constexpr std::array<std::uint64_t, 262> two_over_pi{
 /// 128 digits of 2/π, from the one that stands `first` places after the point. Requires
 /// `first >= -192`.
 [[nodiscard]] constexpr uint128 two_over_pi_digits(int first) noexcept {
-    const auto word = [first](int offset) -> std::uint64_t {
+    const auto limb = [first](int offset) -> std::uint64_t {
         const int index = (first + 192) / 64 - 3 + offset;
         return index < 0 ? 0 : two_over_pi[static_cast<std::size_t>(index)];
     };
     const int skipped = (first + 192) % 64;
-    return join_halves(word(0), word(1)) << skipped | uint128{word(2)} >> (64 - skipped);
+    return join_halves(limb(0), limb(1)) << skipped | uint128{limb(2)} >> (64 - skipped);
 }
 
 /// `quarter_turns * π/2 + rest`, with `|rest| <= π/4`.
