@@ -26,7 +26,7 @@ public:
         const std::size_t blocks = 1 + todo.inputs.size() + todo.temporaries.size();
         block_rows_ = tile * std::clamp<std::size_t>(most_tiles / blocks, 1, block_tiles);
         T* next = allocate(blocks * block_rows_ + todo.fills.size() * tile);
-        slots_.reserve(todo.slots);
+        slots_.reserve(todo.slot_count);
         const auto give = [&](slot target, std::size_t rows, std::size_t advance) {
             slots_[target] = {{next, advance}, next};
             next += rows;

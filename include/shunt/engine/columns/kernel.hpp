@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shunt/core/compiler.hpp>
+#include <shunt/engine/fused_loop.hpp>
 #include <shunt/eval/meaning.hpp>
 
 #include <array>
@@ -12,9 +13,6 @@
 // over the tiles of a block, so it has no tail, and a row's place makes no difference to it.
 
 namespace shunt::detail::columnar {
-
-template <std::floating_point T>
-inline constexpr std::size_t tile_rows = std::same_as<T, float> ? 32 : 16;
 
 /// Where an operand is read.
 template <std::floating_point T>

@@ -42,7 +42,7 @@ struct plan {
     /// Slots that hold one scalar from start to end.
     growing_list<preset<T>, 16> fills;
     growing_list<slot, 16> temporaries;
-    slot slots = 1;
+    slot slot_count = 1;
 };
 
 } // namespace shunt::detail::columnar

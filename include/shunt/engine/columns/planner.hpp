@@ -33,7 +33,7 @@ public:
         if (is_scalar(graph_.root) || graph_.vertices[graph_.root].arity == 0) {
             operands_.set_size(0);
             operands_.push(graph_.root);
-            emit(graph_.root, kernels_.find({builtin::identity, 1}));
+            add_step(graph_.root, kernels_.find({builtin::identity, 1}));
         }
     }
 
@@ -70,7 +70,7 @@ private:
             if (id != graph_.root && at.uses == 1 && shape_of(at).arity == 2) {
                 values_[id].is = state::waiting;
             } else {
-                emit_alone(id);
+                add_single_step(id);
             }
         }
     }
@@ -96,14 +96,15 @@ private:
             wanted.left = left ? shape_of(graph_.vertices[first[0]]).id : builtin::none;
             wanted.right = right ? shape_of(graph_.vertices[first[1]]).id : builtin::none;
             if (const kernel<T> found = kernels_.find(wanted)) {
-                emit_fused(id, found, first, sides);
+                add_fused_step(id, found, first, sides);
                 return true;
             }
         }
         return false;
     }
 
-    void emit_fused(vertex_id id, kernel<T> loop, std::array<vertex_id, 2> first, unsigned sides) {
+    void add_fused_step(vertex_id id, kernel<T> loop, std::array<vertex_id, 2> first,
+                        unsigned sides) {
         const vertex<T>& at = graph_.vertices[id];
         const auto operand = [&](std::size_t i) {
             return at.arity == 2 ? first[i] : graph_.operand(at, i);
@@ -122,20 +123,20 @@ private:
                 operands_.push(operand(i));
             }
         }
-        emit(id, loop);
+        add_step(id, loop);
     }
 
     void stop_waiting(vertex_id id) {
         if (is_waiting(id)) {
             values_[id].is = state::ready;
-            emit_alone(id);
+            add_single_step(id);
         }
     }
 
-    SHUNT_NOINLINE void emit_alone(vertex_id id) {
+    SHUNT_NOINLINE void add_single_step(vertex_id id) {
         operands_.set_size(0);
         list_operands(graph_.vertices[id]);
-        emit(id, kernel_for(graph_.vertices[id]));
+        add_step(id, kernel_for(graph_.vertices[id]));
     }
 
     SHUNT_NOINLINE void list_operands(const vertex<T>& at) {
@@ -149,7 +150,7 @@ private:
     }
 
     /// Adds the step that computes `id` from `operands_`. It may write over one of them.
-    SHUNT_NOINLINE void emit(vertex_id id, kernel<T> loop) {
+    SHUNT_NOINLINE void add_step(vertex_id id, kernel<T> loop) {
         const auto first = static_cast<std::uint32_t>(plan_.operands.size());
         for (const vertex_id operand : operands_) {
             plan_.operands.push(slot_of(operand));
@@ -175,14 +176,14 @@ private:
 
     [[nodiscard]] slot preset_slot(vertex_id id) noexcept {
         values_[id].is = state::preset;
-        values_[id].held = plan_.slots++;
+        values_[id].held = plan_.slot_count++;
         return values_[id].held;
     }
 
     [[nodiscard]] slot free_slot() {
         if (free_.empty()) {
-            plan_.temporaries.push(plan_.slots);
-            return plan_.slots++;
+            plan_.temporaries.push(plan_.slot_count);
+            return plan_.slot_count++;
         }
         const slot latest = free_.back();
         free_.pop();
