@@ -62,6 +62,19 @@ enum class errc : std::uint8_t {
     nesting_too_deep,
     result_too_large,
     out_of_capacity,
+    // Text that is likely to be misread. All but the first two are only ever warnings.
+    ambiguous_per_cent,
+    thousands_separator,
+    double_factorial,
+    ambiguous_not,
+    foreign_number,
+    direction_control,
+    // Definitions and forms
+    misplaced_definition,
+    unused_value,
+    missing_word,
+    unclosed_form,
+    misplaced_mark,
 };
 
 /// A range of bytes in the source text.

@@ -14,6 +14,8 @@ struct options {
     std::size_t max_nesting = 100'000;
     /// Where `check` stops listing errors.
     std::size_t max_errors = 20;
+    /// Text that `warnings` would doubt is refused, with the warning as the error.
+    bool strict = false;
 };
 
 } // namespace shunt

@@ -14,6 +14,7 @@ enum class node_kind : std::uint8_t {
     name,      ///< A variable or a constant: which one is settled when it is evaluated.
     operation, ///< An operator.
     call,
+    word, ///< A name that is never looked up, such as the member in `a.b`.
 };
 
 /// One item of the core's output. It takes the `arity` complete operands that come before it.
