@@ -17,9 +17,10 @@
 // Defines the function object `library::name`. For a floating-point type it is the function of
 // <cmath> at run time and ours in a constant evaluation; for a custom number in `domain` it is what
 // argument-dependent lookup finds. Only a macro can take a name that has yet to be looked up.
+// `void name()` hides the functions of outer namespaces. If it is deleted, GCC 11 finds no others.
 #define SHUNT_LIBRARY_FUNCTION(name, domain)                                                       \
     namespace lookup {                                                                             \
-    void name() = delete;                                                                          \
+    void name();                                                                                   \
     struct name##_function {                                                                       \
         template <std::floating_point T, std::same_as<T>... More>                                  \
         [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T                                              \

@@ -63,7 +63,7 @@ template <std::floating_point T>
 
 namespace digamma_lookup {
 
-void digamma() = delete;
+void digamma();
 
 template <custom_number T, class... Order>
 [[nodiscard]] constexpr auto call(const T& x, const Order&... n) -> decltype(T(digamma(x, n...))) {
