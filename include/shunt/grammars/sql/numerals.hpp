@@ -2,10 +2,9 @@
 
 #include <shunt/core/ascii.hpp>
 #include <shunt/math/checked.hpp>
+#include <shunt/math/decimal.hpp>
 #include <shunt/math/literal.hpp>
 
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -98,19 +97,15 @@ private:
     return real <= -0x1p63 ? INT64_MIN : static_cast<std::int64_t>(real);
 }
 
-template <class... Format>
-[[nodiscard]] std::string format_real(double real, Format... format) {
-    std::array<char, 32> buffer{};
-    return {buffer.data(),
-            std::to_chars(buffer.data(), buffer.data() + buffer.size(), real, format...).ptr};
-}
-
 /// Fifteen digits, always with a point: `2.0`, `1.0e+20`.
 [[nodiscard]] inline std::string real_as_text(double real) {
     if (std::isinf(real)) {
         return real < 0 ? "-Inf" : "Inf";
     }
-    std::string text = format_real(real == 0 ? 0 : real, std::chars_format::general, 15);
+    const decimal_digits digits = decimal_digits{real}.rounded(15, digit_rounding::half_to_even);
+    const bool is_moderate = digits.point() > -4 && digits.point() <= 15;
+    std::string text = real < 0 ? "-" : "";
+    text += is_moderate ? digits.fixed() : digits.scientific();
     if (text.find('.') == std::string::npos) {
         text.insert(skip_digits(text, 1), {'.', '0'});
     }

@@ -115,7 +115,7 @@ private:
 /// `NULL`, a number in the shortest form that reads back exactly, or the text as it is.
 [[nodiscard]] inline std::string to_string(const value& shown) {
     if (shown.type() == type::real) {
-        return detail::sql_language::format_real(shown.as_real());
+        return detail::shortest_text(shown.as_real());
     }
     return shown.is_null() ? "NULL" : shown.as_text();
 }
