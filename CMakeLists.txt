@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(shunt VERSION 1.0.0 LANGUAGES CXX
+project(shunt VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Header-only expression parser and evaluator, at run time and compile time")
 
 add_library(shunt INTERFACE)
@@ -7,6 +7,8 @@ add_library(shunt::shunt ALIAS shunt)
 target_include_directories(shunt INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(shunt INTERFACE cxx_std_20)
 target_compile_options(shunt INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>)
+include(cmake/shunt-threads.cmake)
+shunt_link_threads(shunt)
 
 option(SHUNT_INSTALL "Install shunt along with this project" ${PROJECT_IS_TOP_LEVEL})
 if(SHUNT_INSTALL)
