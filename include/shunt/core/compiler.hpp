@@ -1,8 +1,17 @@
 #pragma once
 
-// Every compiler extension that the library uses is switched here. Defining SHUNT_STANDARD_ONLY
-// selects the standard fallbacks, which give the same results more slowly.
+// The compilers that the library accepts, and every extension of theirs that it uses.
 
+// MSVC leaves __cplusplus at 199711 unless it is asked not to.
+#if __cplusplus < 202002L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 202002L)
+#error "shunt needs C++20 (pass -std=c++20 or later), and at least GCC 11 or Clang 14"
+#elif defined(__clang__) && __clang_major__ < 14
+#error "shunt needs Clang 14 or later"
+#elif !defined(__clang__) && defined(__GNUC__) && __GNUC__ < 11
+#error "shunt needs GCC 11 or later"
+#endif
+
+// Defining SHUNT_STANDARD_ONLY selects standard fallbacks, which give the same results more slowly.
 #if defined(__GNUC__) && !defined(SHUNT_STANDARD_ONLY)
 #define SHUNT_GNU_EXTENSIONS 1
 #else
