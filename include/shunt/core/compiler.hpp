@@ -47,3 +47,12 @@
 #else
 #define SHUNT_EXCEPTIONS 0
 #endif
+
+// A program may link files that were built with exceptions to files that were built without, and
+// the linker keeps one body for each inline function. This gives the two bodies different symbols.
+// It belongs on whatever tests SHUNT_EXCEPTIONS, and on each function between that and the user.
+#if defined(__GNUC__) && !SHUNT_EXCEPTIONS
+#define SHUNT_EXCEPTION_ABI [[gnu::abi_tag("no_exceptions")]]
+#else
+#define SHUNT_EXCEPTION_ABI
+#endif

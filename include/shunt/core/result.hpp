@@ -31,7 +31,8 @@ class result;
 
 namespace detail {
 
-[[noreturn]] SHUNT_COLD inline void result_holds_an_error([[maybe_unused]] const error& cause) {
+[[noreturn]] SHUNT_COLD SHUNT_EXCEPTION_ABI inline void
+result_holds_an_error([[maybe_unused]] const error& cause) {
 #if SHUNT_EXCEPTIONS
     throw bad_result_access{cause};
 #else
@@ -82,17 +83,25 @@ public:
     [[nodiscard]] constexpr bool has_value() const noexcept { return has_value_; }
     constexpr explicit operator bool() const noexcept { return has_value_; }
 
-    [[nodiscard]] constexpr T& value() & { return require_value(), value_; }
-    [[nodiscard]] constexpr const T& value() const& { return require_value(), value_; }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T& value() & { return require_value(), value_; }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr const T& value() const& {
+        return require_value(), value_;
+    }
     /// By value, so that `for (auto token : to_rpn(text).value())` does not dangle.
-    [[nodiscard]] constexpr T value() && { return require_value(), std::move(value_); }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T value() && {
+        return require_value(), std::move(value_);
+    }
 
     // Unlike those of std::expected, these check too.
-    [[nodiscard]] constexpr T& operator*() & { return value(); }
-    [[nodiscard]] constexpr const T& operator*() const& { return value(); }
-    [[nodiscard]] constexpr T operator*() && { return std::move(*this).value(); }
-    [[nodiscard]] constexpr T* operator->() { return std::addressof(value()); }
-    [[nodiscard]] constexpr const T* operator->() const { return std::addressof(value()); }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T& operator*() & { return value(); }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr const T& operator*() const& { return value(); }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T operator*() && {
+        return std::move(*this).value();
+    }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T* operator->() { return std::addressof(value()); }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr const T* operator->() const {
+        return std::addressof(value());
+    }
 
     template <std::convertible_to<T> Fallback = T>
     [[nodiscard]] constexpr T value_or(Fallback&& fallback) const {
@@ -109,7 +118,7 @@ public:
     }
 
 private:
-    constexpr void require_value() const {
+    SHUNT_EXCEPTION_ABI constexpr void require_value() const {
         if (!has_value_) {
             detail::result_holds_an_error(error_);
         }
@@ -149,7 +158,7 @@ public:
 
     [[nodiscard]] constexpr bool has_value() const noexcept { return has_value_; }
     constexpr explicit operator bool() const noexcept { return has_value_; }
-    constexpr void value() const {
+    SHUNT_EXCEPTION_ABI constexpr void value() const {
         if (!has_value_) {
             detail::result_holds_an_error(error_);
         }

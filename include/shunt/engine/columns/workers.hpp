@@ -1,6 +1,9 @@
 #pragma once
 
+// Chooses who computes the rows of a call: the caller, new threads, or the caller's executor.
+
 #include <shunt/core/compiler.hpp>
+#include <shunt/engine/columns/thread_group.hpp>
 
 #include <atomic>
 #include <concepts>
@@ -9,15 +12,6 @@
 #include <functional>
 #include <type_traits>
 #include <utility>
-#include <vector>
-
-#if (defined(__GLIBCXX__) && !defined(_GLIBCXX_HAS_GTHREADS)) ||                                   \
-    defined(_LIBCPP_HAS_NO_THREADS) || (defined(_LIBCPP_HAS_THREADS) && !_LIBCPP_HAS_THREADS)
-#define SHUNT_THREADS 0
-#else
-#define SHUNT_THREADS 1
-#include <thread>
-#endif
 
 namespace shunt {
 
@@ -32,65 +26,56 @@ concept column_executor =
 
 namespace detail::columnar {
 
-/// An executor that starts threads, and works beside them. It makes do with those it can get.
+/// An executor that starts threads and works beside them. If fewer start than were wanted, those
+/// that run take the remaining tasks.
 template <std::integral Count>
-struct own_threads {
+struct SHUNT_EXCEPTION_ABI thread_executor {
     Count wanted;
 
     void operator()(std::size_t count, const column_task& task) const {
         std::atomic<std::size_t> next = 0;
-        const auto work = [&] {
+        std::function<void()> work = [&] {
             for (std::size_t i = next++; i < count; i = next++) {
                 task(i);
             }
         };
-#if SHUNT_THREADS
-        std::vector<std::thread> started;
-#if SHUNT_EXCEPTIONS
-        try {
-#endif
-            for (std::size_t i = 1; i < count && std::cmp_less(i, wanted); ++i) {
-                started.emplace_back(work);
-            }
-#if SHUNT_EXCEPTIONS
-        } catch (const std::exception&) { // NOLINT(bugprone-empty-catch): the others do its share
-        }
-#endif
+        const auto threads =
+            std::cmp_less(wanted, count) ? static_cast<std::size_t>(wanted) : count;
+        const thread_group others{threads - 1, work};
         work();
-        for (std::thread& each : started) {
-            each.join();
-        }
-#else
-        work();
-#endif
     }
 };
 
-/// Carries the first exception out of the tasks, and skips those that have not started by then.
+/// Wraps an executor so that its tasks never throw. The first exception is rethrown to the caller,
+/// and tasks that have not started by then are skipped.
 template <column_executor Executor>
-void execute(Executor& executor, std::size_t count, const column_task& task) {
+struct SHUNT_EXCEPTION_ABI guarded_executor {
+    Executor executor;
+
+    void operator()(std::size_t count, const column_task& task) {
 #if SHUNT_EXCEPTIONS
-    std::atomic<bool> failed = false;
-    std::exception_ptr thrown;
-    const column_task guarded = [&](std::size_t i) {
-        try {
-            if (!failed) {
-                task(i);
+        std::atomic<bool> failed = false;
+        std::exception_ptr thrown;
+        const column_task guarded = [&](std::size_t i) {
+            try {
+                if (!failed) {
+                    task(i);
+                }
+            } catch (...) {
+                if (!failed.exchange(true)) {
+                    thrown = std::current_exception();
+                }
             }
-        } catch (...) {
-            if (!failed.exchange(true)) {
-                thrown = std::current_exception();
-            }
+        };
+        executor(count, guarded);
+        if (thrown) {
+            std::rethrow_exception(thrown);
         }
-    };
-    executor(count, guarded);
-    if (thrown) {
-        std::rethrow_exception(thrown);
-    }
 #else
-    executor(count, task);
+        executor(count, task);
 #endif
-}
+    }
+};
 
 } // namespace detail::columnar
 
@@ -102,24 +87,22 @@ public:
 
     /// Up to this many threads, of which the caller's is one.
     template <std::integral Count>
-    workers(Count count) {
+    SHUNT_EXCEPTION_ABI workers(Count count) {
         if (std::cmp_greater(count, 1)) {
-            *this = detail::columnar::own_threads<Count>{count};
+            *this = detail::columnar::thread_executor<Count>{count};
         }
     }
 
-    /// Holds a copy. `std::ref` passes one that cannot be copied.
+    /// Holds a copy of the executor. Pass `std::ref` of one that cannot be copied.
     template <class Executor>
         requires(!std::same_as<Executor, workers>) && column_executor<Executor>
-    workers(Executor executor)
-        : run_{[held = std::move(executor)](std::size_t count, const column_task& task) mutable {
-              detail::columnar::execute(held, count, task);
-          }} {}
+    SHUNT_EXCEPTION_ABI workers(Executor executor)
+        : run_{detail::columnar::guarded_executor<Executor>{std::move(executor)}} {}
 
     /// Whether there is anyone besides the calling thread.
     explicit operator bool() const noexcept { return static_cast<bool>(run_); }
 
-    /// Requires `bool(*this)`. An exception from a task reaches the caller.
+    /// Requires `bool(*this)` and at least one task. An exception from a task reaches the caller.
     void run(std::size_t count, const column_task& task) const { run_(count, task); }
 
 private:
@@ -127,5 +110,3 @@ private:
 };
 
 } // namespace shunt
-
-#undef SHUNT_THREADS
