@@ -2,6 +2,7 @@
 
 // The value of a text, RPN or syntax tree, without the compiler or the printers.
 
+#include <shunt/eval/binder.hpp>
 #include <shunt/eval/environment.hpp>
 #include <shunt/eval/evaluator.hpp>
 #include <shunt/parse.hpp>
@@ -28,7 +29,12 @@ template <value_like T = double, grammar G = grammars::math, storage S = small_s
 template <value_like T = double, syntax_tree Tree>
 [[nodiscard]] constexpr result<T> evaluate(const Tree& tree,
                                            const scope<std::type_identity_t<T>>& names = {}) {
-    return detail::evaluate_tree<T>(tree, names);
+    detail::program<T, typename Tree::storage_type::scratch> code;
+    detail::no_parameters none;
+    if (const result<void> bound = detail::bind_tree(tree, names, none, code); !bound) {
+        return bound.error();
+    }
+    return detail::run<T>(code, {});
 }
 
 } // namespace shunt

@@ -1,5 +1,7 @@
 #pragma once
 
+// A value or an error.
+
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/error.hpp>
 
@@ -44,6 +46,14 @@ template <class T>
 inline constexpr bool is_result = false;
 template <class T>
 inline constexpr bool is_result<result<T>> = true;
+
+/// A type with members that return references into it specialises these two. `->` on a temporary
+/// result then gives a `temporary<T>`, whose members return copies, so that a loop over
+/// `compile(text)->variables()` does not outlive its range.
+template <class T>
+inline constexpr bool lends_references = false;
+template <class T>
+struct temporary;
 
 } // namespace detail
 
@@ -98,9 +108,18 @@ public:
     [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T operator*() && {
         return std::move(*this).value();
     }
-    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T* operator->() { return std::addressof(value()); }
-    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr const T* operator->() const {
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T* operator->() & {
         return std::addressof(value());
+    }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr const T* operator->() const& {
+        return std::addressof(value());
+    }
+    [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr T* operator->() &&
+        requires(!detail::lends_references<T>) { return std::addressof(value()); }
+        [[nodiscard]] SHUNT_EXCEPTION_ABI constexpr detail::temporary<T> operator-> () const&&
+            requires detail::lends_references<T>
+    {
+        return {value()};
     }
 
     template <std::convertible_to<T> Fallback = T>
@@ -109,7 +128,8 @@ public:
     }
 
     /// Requires `!has_value()`.
-    [[nodiscard]] constexpr const shunt::error& error() const noexcept { return error_; }
+    [[nodiscard]] constexpr const shunt::error& error() const& noexcept { return error_; }
+    [[nodiscard]] constexpr shunt::error error() const&& noexcept { return error_; }
 
     [[nodiscard]] friend constexpr bool operator==(const result& held, const T& other)
         requires std::equality_comparable<T>
@@ -164,7 +184,8 @@ public:
         }
     }
     /// Requires `!has_value()`.
-    [[nodiscard]] constexpr const shunt::error& error() const noexcept { return error_; }
+    [[nodiscard]] constexpr const shunt::error& error() const& noexcept { return error_; }
+    [[nodiscard]] constexpr shunt::error error() const&& noexcept { return error_; }
 
 private:
     union {

@@ -35,9 +35,9 @@ public:
     compiled(const program<T, small_storage>& code, std::vector<std::string>&& parameter_names)
         : names_{std::move(parameter_names)} {
         [[maybe_unused]] const survey found =
-            code.is_plain ? survey{} : survey_and_keep_functions(code);
+            code.has_only_simple_steps ? survey{} : survey_and_keep_functions(code);
         if constexpr (std::floating_point<T>) {
-            this->optimised = found.fits_a_graph;
+            this->optimised = found.fits_a_graph && code.output_count == 1;
             if (this->optimised) {
                 optimiser<T>{this->graph, code.steps.size()}.run(code, found.pure);
                 this->machine.assemble(this->graph, !names_.empty());
@@ -47,7 +47,8 @@ public:
         copy_list(code.steps, plain_.steps);
         copy_list(code.constants, plain_.constants);
         copy_list(code.variables, plain_.variables);
-        plain_.deepest = code.deepest;
+        plain_.max_depth = code.max_depth;
+        plain_.output_count = code.output_count;
     }
     compiled(const compiled&) = delete;
     compiled& operator=(const compiled&) = delete;
@@ -69,6 +70,25 @@ public:
         return detail::run<T>(plain_, values);
     }
 
+    [[nodiscard]] std::size_t output_count() const noexcept { return plain_.output_count; }
+
+    result<void> evaluate(std::span<const T> values, std::span<T> outputs) const {
+        const bool inputs_fit = values.size() == names_.size();
+        if (!inputs_fit || outputs.size() != output_count()) {
+            return error{
+                .code = errc::wrong_value_count,
+                .expected = static_cast<std::uint32_t>(inputs_fit ? output_count() : names_.size()),
+                .count = inputs_fit ? outputs.size() : values.size()};
+        }
+        if constexpr (std::floating_point<T>) {
+            if (this->optimised) {
+                outputs[0] = this->machine.run(values);
+                return {};
+            }
+        }
+        return detail::run<T>(plain_, values, outputs);
+    }
+
 private:
     struct survey {
         /// If not, the RPN evaluator runs the program as it is.
@@ -85,7 +105,7 @@ private:
             }
             found.fits_a_graph = found.fits_a_graph && action->is_predictable();
             found.pure = found.pure && action->pure;
-            if (action->is_callers) {
+            if (action->is_user_defined) {
                 functions_.push(static_cast<const user_function<T>*>(action)->shared_from_this());
             }
         }

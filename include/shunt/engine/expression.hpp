@@ -1,11 +1,13 @@
 #pragma once
 
-#include <shunt/engine/compiled.hpp>
+// The handle of a compiled text with one value.
+
+#include <shunt/engine/access.hpp>
+#include <shunt/eval/scope.hpp>
 
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <limits>
 #include <memory>
 #include <span>
 #include <string>
@@ -15,69 +17,31 @@
 
 namespace shunt {
 
-template <value_like T>
-class expression;
-
-namespace detail {
-
-template <class T>
-concept has_nan = std::numeric_limits<T>::has_quiet_NaN || has_floating_parts<T>;
-
-template <has_nan T>
-[[nodiscard]] T nan_of() {
-    if constexpr (has_floating_parts<T>) {
-        return T(nan_of<typename T::value_type>(), nan_of<typename T::value_type>());
-    } else {
-        return std::numeric_limits<T>::quiet_NaN();
-    }
-}
-
-/// The names whose values come by position at each call.
-struct parameters {
-    std::vector<std::string> names;
-    /// Unknown names are added to the list, in the order of the text.
-    bool open = false;
-};
-
-struct expression_access {
-    template <class T>
-    [[nodiscard]] static result<expression<T>> make(const program<T, small_storage>& code,
-                                                    std::vector<std::string>&& names) {
-        return result<expression<T>>{std::in_place,
-                                     std::make_shared<const compiled<T>>(code, std::move(names))};
-    }
-    template <class List>
-    [[nodiscard]] static parameters& parameters_of(List& variables) noexcept {
-        return variables.held_;
-    }
-    template <class T>
-    [[nodiscard]] static const compiled<T>& body(const expression<T>& of) noexcept {
-        return *of.body_;
-    }
-};
-
-} // namespace detail
-
 /// What `compile` makes. It outlives its text and its environment, serves many threads at once,
-/// and is cheap to copy. A move is a copy, so none is ever empty.
-template <value_like T = double>
+/// and is cheap to copy. A move is a copy.
+template <value_like T>
 class expression {
 public:
     /// A call gives a plain `T` if that can be NaN, which then stands for any error.
     using call_result = std::conditional_t<detail::has_nan<T>, T, result<T>>;
 
+    /// An empty expression, whose calls report `errc::empty_expression`.
+    expression() noexcept = default;
     expression(const expression&) noexcept = default;
     expression& operator=(const expression&) noexcept = default;
     ~expression() = default;
 
-    /// The names whose values a call takes, in that order.
-    [[nodiscard]] const std::vector<std::string>& variables() const noexcept {
-        return body_->names();
+    [[nodiscard]] bool empty() const noexcept { return body_ == nullptr; }
+
+    /// The names whose values a call takes, in that order. A temporary expression gives a copy.
+    [[nodiscard]] const std::vector<std::string>& variables() const& noexcept {
+        return empty() ? detail::no_names() : body_->names();
     }
+    [[nodiscard]] std::vector<std::string> variables() const&& { return variables(); }
 
     /// The value, or the error, such as `errc::wrong_value_count`.
     [[nodiscard]] result<T> evaluate(std::span<const T> values = {}) const {
-        return body_->evaluate(values);
+        return empty() ? errc::empty_expression : body_->evaluate(values);
     }
 
     [[nodiscard]] SHUNT_ALWAYS_INLINE call_result operator()(std::span<const T> values) const {
@@ -124,4 +88,16 @@ private:
     std::shared_ptr<const detail::compiled<T>> body_;
 };
 
+namespace detail {
+
+template <class T>
+inline constexpr bool lends_references<expression<T>> = true;
+
+template <class T>
+struct temporary<expression<T>> : expression<T> {
+    [[nodiscard]] const temporary* operator->() const noexcept { return this; }
+    [[nodiscard]] std::vector<std::string> variables() const { return expression<T>::variables(); }
+};
+
+} // namespace detail
 } // namespace shunt

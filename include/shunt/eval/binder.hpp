@@ -9,9 +9,18 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace shunt::detail {
+
+/// The names whose values come by position at each call.
+struct parameters {
+    std::vector<std::string> names;
+    /// Unknown names are added to the list, in the order of the text.
+    bool open = false;
+};
 
 /// Stands in where no values come by position, and links no allocator.
 struct no_parameters {
@@ -36,7 +45,7 @@ public:
             index_unique(parameter_index_, parameters_.names);
         }
         index_unique(binding_index_, bindings_);
-        output_.is_plain = all_plain<G, T>;
+        output_.has_only_simple_steps = has_only_simple_routines<G, T>;
     }
 
     /// A call comes after its arguments here, but before them in the text: so this goes on after an
@@ -48,7 +57,7 @@ public:
             return false;
         }
         depth_ = depth_ + 1 - item.arity;
-        output_.deepest = depth_ > output_.deepest ? depth_ : output_.deepest;
+        output_.max_depth = depth_ > output_.max_depth ? depth_ : output_.max_depth;
         step<T>& added = output_.steps.back();
         if (item.kind == node_kind::literal) {
             bind_literal(added, item.text);
@@ -182,7 +191,7 @@ private:
         added.kind = step_kind::operation;
         added.action = &action;
         if (callers != nullptr) {
-            output_.is_plain = false;
+            output_.has_only_simple_steps = false;
         }
         if (!action.arity.admits(item.arity) || !action.supports(item.arity)) {
             refuse_operands(item, action.arity);

@@ -26,7 +26,7 @@ concept fixed_function = detail::count_parameters<Callable, T>() != arity::unbou
 
 /// A callable that takes all its arguments as one `std::span<const T>`.
 template <class Callable, class T>
-concept span_function = detail::takes_span<Callable, T>;
+concept span_function = detail::calls_with_span<Callable, T>;
 
 /// A callable that is given a name and returns `std::optional<T>`, or a pointer to the object to
 /// bind. An empty or null answer leaves the name unknown.
@@ -74,8 +74,12 @@ private:
 
 /// Names added at run time. They are case-sensitive and hide the grammar's, and a later one takes
 /// the place of an earlier. A compiled expression does not need the environment to stay alive.
-template <value_like T = double>
+template <value_like T>
 class environment final : public detail::name_source<T> {
+    template <class Callable>
+    static constexpr purity usual_purity =
+        detail::has_partials<Callable> ? purity::pure : purity::impure;
+
 public:
     environment& constant(std::string_view name, T fixed) {
         values_.set(name, detail::referent<T>(std::move(fixed)));
@@ -91,14 +95,15 @@ public:
     }
 
     template <fixed_function<T> Callable>
-    environment& function(std::string_view name, Callable callable, purity kind = purity::impure) {
+    environment& function(std::string_view name, Callable callable,
+                          purity kind = usual_purity<Callable>) {
         constexpr std::uint32_t count = detail::count_parameters<Callable, T>();
         return hold<count>(name, count, std::move(callable), kind);
     }
 
     template <span_function<T> Callable>
     environment& function(std::string_view name, arity arguments, Callable callable,
-                          purity kind = purity::impure) {
+                          purity kind = usual_purity<Callable>) {
         return hold<arity::unbounded>(name, arguments, std::move(callable), kind);
     }
 
@@ -120,8 +125,9 @@ public:
 private:
     template <std::uint32_t Count, class Callable>
     environment& hold(std::string_view name, arity arguments, Callable callable, purity kind) {
-        functions_.set(name, std::make_shared<detail::held_function<T, Callable, Count>>(
-                                 std::move(callable), arguments, kind == purity::pure));
+        functions_.set(name, detail::make_user_function<T, Count>(
+                                 name, std::move(callable),
+                                 {.arity = arguments, .pure = kind == purity::pure}));
         return *this;
     }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <shunt/eval/binder.hpp>
+// The RPN evaluator. It defines what a program means, and every engine must agree with it.
+
 #include <shunt/eval/program.hpp>
 
 #include <cstddef>
@@ -10,34 +11,36 @@
 
 namespace shunt::detail {
 
-/// The reference meaning of RPN: a value is pushed, and an operation replaces its operands with its
-/// result. Every engine must agree with this.
+/// A value is pushed, and an operation replaces its operands with its result. `stack` has room for
+/// `code.max_depth` values. Gives the end of the values left on it, or stores an error in
+/// `outcome`.
 template <value_like T, storage S>
-[[nodiscard]] constexpr result<T> run(const program<T, S>& code, std::span<const T> arguments) {
-    typename S::scratch::template list<T> room;
-    static_cast<void>(room.reserve(code.deepest));
-    T* top = room.begin(); // one past the latest value
+constexpr T* execute(const program<T, S>& code, std::span<const T> arguments, T* stack,
+                     result<void>& outcome) {
+    T* top = stack; // one past the latest value
     const step<T>* const steps = code.steps.begin();
 
     for (const step<T>*now = steps, *const end = code.steps.end(); now != end; ++now) {
         if (now->kind == step_kind::operation) {
             T* const target = now->action->assigns ? code.variables[now->index].target : nullptr;
-            T outcome{};
+            T value{};
             top -= now->arity;
-            if (const errc fault = now->action->apply({top, now->arity}, target, outcome);
+            if (const errc fault = now->action->apply({top, now->arity}, target, value, &outcome);
                 fault != errc::none) {
-                return error_at(fault, now->span);
+                outcome = error_of_call(fault, now->span, outcome);
+                break;
             }
             // A value may own much memory, which would stay until its place is used again.
             for (std::size_t i = 1; !std::is_trivially_destructible_v<T> && i < now->arity; ++i) {
                 [[maybe_unused]] const T released = std::move(top[i]);
             }
-            *top++ = std::move(outcome);
+            *top++ = std::move(value);
         } else if (now->kind == step_kind::constant) {
             *top++ = code.constants[now->index];
+        } else if (now->kind == step_kind::variable) {
+            *top++ = *code.variables[now->index].object;
         } else {
-            *top++ = now->kind == step_kind::parameter ? arguments[now->index]
-                                                       : *code.variables[now->index].object;
+            *top++ = (now->kind == step_kind::parameter ? arguments.data() : stack)[now->index];
         }
         // An operand that a lazy operation does not need is stepped over, and T{} takes its place.
         while (now->lazy_parent != 0 &&
@@ -46,17 +49,34 @@ template <value_like T, storage S>
             now = steps + now->next_operand;
         }
     }
+    return top;
+}
+
+/// The program's last output.
+template <value_like T, storage S>
+[[nodiscard]] constexpr result<T> run(const program<T, S>& code, std::span<const T> arguments) {
+    typename S::scratch::template list<T> stack;
+    static_cast<void>(stack.reserve(code.max_depth)); // never more than the steps, which fitted
+    result<void> outcome;
+    T* const top = detail::execute(code, arguments, stack.begin(), outcome);
+    if (!outcome) {
+        return outcome.error();
+    }
     return std::move(top[-1]);
 }
 
-template <value_like T, syntax_tree Tree>
-[[nodiscard]] constexpr result<T> evaluate_tree(const Tree& tree, const scope<T>& names) {
-    program<T, typename Tree::storage_type::scratch> code;
-    no_parameters none;
-    if (const result<void> bound = detail::bind_tree(tree, names, none, code); !bound) {
-        return bound.error();
+/// Writes all `code.output_count` outputs, or none after an error. They may overlap the arguments.
+template <value_like T, storage S>
+result<void> run(const program<T, S>& code, std::span<const T> arguments, std::span<T> outputs) {
+    // Room that needs no constructor costs no time, so even a large model need not allocate.
+    growing_list<T, std::is_trivially_copyable_v<T> ? 32768 / sizeof(T) : 32> stack;
+    stack.reserve(code.max_depth);
+    result<void> outcome;
+    T* const top = detail::execute(code, arguments, stack.begin(), outcome);
+    for (std::size_t i = 0; outcome && i < outputs.size(); ++i) {
+        outputs[i] = std::move((top - outputs.size())[i]);
     }
-    return detail::run<T>(code, {});
+    return outcome;
 }
 
 } // namespace shunt::detail

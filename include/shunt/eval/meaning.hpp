@@ -1,5 +1,7 @@
 #pragma once
 
+// How a meaning, from a grammar or an environment, is called, and what it may return.
+
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/eval/value_traits.hpp>
@@ -10,8 +12,6 @@
 #include <string_view>
 #include <type_traits>
 #include <utility>
-
-// How a meaning, from a grammar or an environment, is called and what may come back.
 
 namespace shunt::detail {
 
@@ -60,11 +60,16 @@ template <class T, class Returned>
     }
 }
 
-/// Stores what a meaning returned, or says why there is nothing to store.
+/// Stores what a meaning returned in `out`, or gives the code of its error. The whole error then
+/// goes to `failure`, unless that is null.
 template <class T, class Returned>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr errc deliver(Returned&& returned, T& out) {
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr errc
+deliver(Returned&& returned, T& out, [[maybe_unused]] result<void>* failure = nullptr) {
     if constexpr (is_result<std::remove_cvref_t<Returned>>) {
         if (!returned) {
+            if (failure != nullptr) {
+                *failure = returned.error();
+            }
             return returned.error().code;
         }
         out = *std::forward<Returned>(returned);
@@ -72,6 +77,18 @@ template <class T, class Returned>
         out = detail::as_value<T>(std::forward<Returned>(returned));
     }
     return errc::none;
+}
+
+/// The error of a failed call at `where`. It keeps the words of `failure`, as `deliver` left it,
+/// but none of its places, which belong to no text or to another.
+[[nodiscard]] SHUNT_COLD constexpr error error_of_call(errc code, source_span where,
+                                                       const result<void>& failure) noexcept {
+    error found = failure ? error{} : failure.error();
+    found.code = code;
+    found.offset = where.offset;
+    found.length = where.length;
+    found.related = {};
+    return found;
 }
 
 template <class Meaning, class T, std::size_t... Index>

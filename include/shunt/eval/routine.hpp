@@ -1,5 +1,7 @@
 #pragma once
 
+// Routines: the meanings of a grammar for one value type, as function pointers.
+
 #include <shunt/eval/meaning.hpp>
 #include <shunt/grammar/traits.hpp>
 
@@ -19,15 +21,17 @@ namespace shunt::detail {
 /// A meaning for one value type, with its own type erased: what the evaluator and the engines call.
 template <class T>
 struct routine {
-    /// Short cuts for floating-point types, whose operands then travel in registers.
+    /// Direct calls, for floating-point types, whose operands then travel in registers.
     T (*unary)(T) = nullptr;
     T (*binary)(T, T) = nullptr;
-    /// `target` is the variable that an assigning operator changes.
-    errc (*general)(const routine& self, std::span<const T> operands, T* target, T& out) = nullptr;
+    /// For every other call. The parameters are those of `apply`.
+    errc (*general)(const routine& self, std::span<const T> operands, T* target, T& out,
+                    result<void>* failure) = nullptr;
+    /// For a lazy routine: whether it needs the operand that follows these.
     bool (*needs)(std::span<const T> earlier) = nullptr;
     /// Bit n is set if it takes n operands in this type, and the top bit stands for all above.
     std::uint32_t counts = 0;
-    /// Which of those go by a short cut. GCC cannot always test a pointer at compile time.
+    /// Which of those counts have a direct call. GCC cannot always test a pointer at compile time.
     std::uint32_t direct_counts = 0;
     shunt::arity arity = {};
     builtin id = builtin::none;
@@ -36,13 +40,13 @@ struct routine {
     bool can_fail = false;
     bool pure = true;
     /// It comes from an environment, and is the base of a `user_function`.
-    bool is_callers = false;
+    bool is_user_defined = false;
 
-    [[nodiscard]] static constexpr std::uint32_t bit(std::size_t count) noexcept {
+    [[nodiscard]] static constexpr std::uint32_t count_flag(std::size_t count) noexcept {
         return 1U << (count < 31 ? count : 31U);
     }
     [[nodiscard]] constexpr bool supports(std::size_t count) const noexcept {
-        return (counts & bit(count)) != 0;
+        return (counts & count_flag(count)) != 0;
     }
     [[nodiscard]] constexpr bool is_direct(std::size_t count) const noexcept {
         return count <= 2 && (direct_counts >> count & 1U) != 0;
@@ -53,14 +57,17 @@ struct routine {
         return !can_fail && lazy == is_lazy(id);
     }
 
-    /// Requires `supports(operands.size())`. `out` is none of the operands.
-    [[nodiscard]] constexpr errc apply(std::span<const T> operands, T* target, T& out) const {
+    /// Requires `supports(operands.size())`. `out` is none of the operands, and `target` is the
+    /// variable that an assigning operator changes. An error that has words of its own is also
+    /// stored in `failure`, unless that is null.
+    [[nodiscard]] constexpr errc apply(std::span<const T> operands, T* target, T& out,
+                                       result<void>* failure = nullptr) const {
         if (operands.size() == 2 && is_direct(2)) {
             out = binary(operands[0], operands[1]);
         } else if (operands.size() == 1 && is_direct(1)) {
             out = unary(operands[0]);
         } else {
-            return general(*this, operands, target, out);
+            return general(*this, operands, target, out, failure);
         }
         return errc::none;
     }
@@ -72,38 +79,45 @@ struct erased {
     using meaning_type = std::remove_reference_t<decltype(Meaning)>;
     using self = const routine<T>&;
 
+    /// A built-in's error is only a code, so it needs no instructions that copy the rest.
+    SHUNT_ALWAYS_INLINE static constexpr result<void>* if_worded(result<void>* failure) noexcept {
+        return requires { Meaning.id; } ? nullptr : failure;
+    }
+
     static constexpr T unary(T a) { return detail::as_value<T>(Meaning(a)); }
     static constexpr T binary(T a, T b) { return detail::as_value<T>(Meaning(a, b)); }
     static constexpr bool needs(std::span<const T> earlier) { return Meaning.needs(earlier); }
 
-    static constexpr errc constant(self /*row*/, std::span<const T> /*none*/, T* /*target*/,
-                                   T& out) {
+    static constexpr errc constant(self /*row*/, std::span<const T> /*none*/, T* /*target*/, T& out,
+                                   result<void>* /*failure*/) {
         return detail::constant_value(Meaning, out);
     }
-    static constexpr errc spanned(self /*row*/, std::span<const T> operands, T* /*target*/,
-                                  T& out) {
-        return detail::deliver(Meaning(operands), out);
+    static constexpr errc spanned(self /*row*/, std::span<const T> operands, T* /*target*/, T& out,
+                                  result<void>* failure) {
+        return detail::deliver(Meaning(operands), out, if_worded(failure));
     }
     template <std::size_t Count>
-    static constexpr errc assigning(self /*row*/, std::span<const T> operands, T* target, T& out) {
+    static constexpr errc assigning(self /*row*/, std::span<const T> operands, T* target, T& out,
+                                    result<void>* failure) {
         if constexpr (Count == 1) {
-            return detail::deliver(Meaning(*target), out);
+            return detail::deliver(Meaning(*target), out, if_worded(failure));
         } else {
-            return detail::deliver(Meaning(*target, operands[1]), out);
+            return detail::deliver(Meaning(*target, operands[1]), out, if_worded(failure));
         }
     }
     /// For each count of operands whose bit is set in `Counts`.
     template <std::uint32_t Counts>
-    static constexpr errc separate(self row, std::span<const T> operands, T* target, T& out) {
+    static constexpr errc separate(self row, std::span<const T> operands, T* target, T& out,
+                                   result<void>* failure) {
         constexpr auto fewest = static_cast<std::size_t>(std::countr_zero(Counts));
         if constexpr (constexpr std::uint32_t more = Counts & (Counts - 1); more != 0) {
             if (operands.size() != fewest) {
-                return separate<more>(row, operands, target, out);
+                return separate<more>(row, operands, target, out, failure);
             }
         }
         return detail::deliver(
             detail::call_with_each(Meaning, operands.data(), std::make_index_sequence<fewest>{}),
-            out);
+            out, if_worded(failure));
     }
 };
 
@@ -160,7 +174,7 @@ template <grammar G, class T, std::size_t Symbol>
         if constexpr (row.arity.least == 1 ? computes<meaning, T, T&>
                                            : computes<meaning, T, T&, const T&>) {
             made.general = calls::template assigning<row.arity.least>;
-            made.counts = made.bit(row.arity.least);
+            made.counts = made.count_flag(row.arity.least);
             made.can_fail = true;
         }
     } else if constexpr (constexpr separate_counts counts =
@@ -187,7 +201,7 @@ template <grammar G, class T, std::size_t Symbol>
         if constexpr (std::floating_point<T> &&
                       (row.meaning == builtin::minimum || row.meaning == builtin::maximum)) {
             made.binary = calls::binary;
-            made.direct_counts = made.bit(2);
+            made.direct_counts = made.count_flag(2);
         }
     }
     if constexpr (lazy_meaning<meaning, T>) {
@@ -209,12 +223,12 @@ inline constexpr auto routines_of =
     make_routines<G, T>(std::make_index_sequence<rules_of<G>.size()>{});
 
 template <grammar G, class T>
-inline constexpr bool all_plain = [] {
-    bool plain = true;
+inline constexpr bool has_only_simple_routines = [] {
+    bool simple = true;
     for (const routine<T>& each : routines_of<G, T>) {
-        plain = plain && each.pure && each.is_predictable();
+        simple = simple && each.pure && each.is_predictable();
     }
-    return plain;
+    return simple;
 }();
 
 } // namespace shunt::detail

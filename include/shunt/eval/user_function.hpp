@@ -1,34 +1,56 @@
 #pragma once
 
+// A caller's function, held as a routine.
+
 #include <shunt/eval/routine.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
 #include <utility>
+#include <vector>
 
-namespace shunt::detail {
+namespace shunt {
+
+/// A callable and its partial derivatives, one for each argument in order, which `jacobian` uses.
+/// Each takes the same arguments as the function, and may be a `with_partials` itself.
+template <class Callable, class... Partials>
+struct with_partials {
+    Callable function;
+    std::tuple<Partials...> partials;
+
+    explicit with_partials(Callable value, Partials... derivatives)
+        : function{std::move(value)}, partials{std::move(derivatives)...} {}
+};
+
+namespace detail {
 
 /// A function from an environment. Each compiled expression that calls it shares in owning it.
 template <class T>
-struct user_function : routine<T>, std::enable_shared_from_this<user_function<T>> {};
+struct user_function : routine<T>, std::enable_shared_from_this<user_function<T>> {
+    std::string name;
+    /// By argument. An argument beyond the end has no known derivative.
+    std::vector<std::shared_ptr<const user_function>> partials;
+};
 
 /// `Count` is how many separate arguments the callable takes, or `arity::unbounded` for one span.
 template <class T, class Callable, std::uint32_t Count>
 class held_function : public user_function<T> {
 public:
-    held_function(Callable callable, arity arguments, bool is_pure)
-        : callable_{std::move(callable)} {
+    held_function(Callable callable, const routine<T>& traits) : callable_{std::move(callable)} {
+        static_cast<routine<T>&>(*this) = traits;
         this->general = [](const routine<T>& self, std::span<const T> operands, T* /*target*/,
-                           T& out) {
-            return detail::deliver(static_cast<const held_function&>(self).call(operands), out);
+                           T& out, result<void>* failure) {
+            return detail::deliver(static_cast<const held_function&>(self).call(operands), out,
+                                   failure);
         };
         this->counts = UINT32_MAX;
-        this->arity = arguments;
         this->can_fail = is_result<decltype(call({}))>;
-        this->pure = is_pure;
-        this->is_callers = true;
+        this->is_user_defined = true;
     }
 
 private:
@@ -45,10 +67,17 @@ private:
     mutable Callable callable_;
 };
 
+template <class Callable>
+inline constexpr bool has_partials = false;
+template <class... Callables>
+inline constexpr bool has_partials<with_partials<Callables...>> = true;
+
 /// The fewest separate arguments that a callable takes, or `arity::unbounded` if it takes none so.
 template <class Callable, class T, std::uint32_t Count = 0>
 [[nodiscard]] consteval std::uint32_t count_parameters() noexcept {
-    if constexpr (Count > most_separate_operands) {
+    if constexpr (has_partials<Callable>) {
+        return count_parameters<decltype(Callable::function), T>();
+    } else if constexpr (Count > most_separate_operands) {
         return arity::unbounded;
     } else if constexpr (takes_count<Callable, T, Count>) {
         return Count;
@@ -57,4 +86,38 @@ template <class Callable, class T, std::uint32_t Count = 0>
     }
 }
 
-} // namespace shunt::detail
+template <class Callable, class T>
+inline constexpr bool calls_with_span = takes_span<Callable, T>;
+template <class Callable, class... Partials, class T>
+inline constexpr bool calls_with_span<with_partials<Callable, Partials...>, T> =
+    calls_with_span<Callable, T>;
+
+/// `traits` gives the arity and the purity, which the partial derivatives share.
+template <class T, std::uint32_t Count, class Callable>
+[[nodiscard]] std::shared_ptr<user_function<T>>
+make_user_function(std::string_view name, Callable callable, const routine<T>& traits) {
+    if constexpr (has_partials<Callable>) {
+        auto made =
+            detail::make_user_function<T, Count>(name, std::move(callable.function), traits);
+        const auto add_each = [&](auto&... partials) {
+            static_assert(Count == arity::unbounded || sizeof...(partials) == Count,
+                          "shunt: with_partials needs one partial derivative for each argument");
+            (made->partials.push_back(
+                 detail::make_user_function<T, Count>(name, std::move(partials), traits)),
+             ...);
+        };
+        std::apply(add_each, callable.partials);
+        return made;
+    } else {
+        static_assert(Count == arity::unbounded ? takes_span<Callable, T>
+                                                : takes_count<Callable, T, Count % 32>,
+                      "shunt: a partial derivative takes the same arguments as its function");
+        auto made =
+            std::make_shared<held_function<T, Callable, Count>>(std::move(callable), traits);
+        made->name = name;
+        return made;
+    }
+}
+
+} // namespace detail
+} // namespace shunt

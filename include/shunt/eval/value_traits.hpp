@@ -1,5 +1,8 @@
 #pragma once
 
+// What the library needs of a value type: how it reads a literal, and whether it has a NaN.
+
+#include <shunt/core/fwd.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/traits.hpp>
@@ -13,10 +16,6 @@
 #include <type_traits>
 
 namespace shunt {
-
-/// What an expression can compute with. `T{}` stands in for an operand that is skipped.
-template <class T>
-concept value_like = std::semiregular<T>;
 
 /// Specialise this for a number type of your own, with
 /// `static result<T> read(std::string_view decimal)`. The text is digits, perhaps a point with a
@@ -34,6 +33,18 @@ concept has_traits = requires(std::string_view text) {
 template <class T>
 concept has_floating_parts =
     std::floating_point<typename T::value_type> && requires(const T& z) { z.imag(); };
+
+template <class T>
+concept has_nan = std::numeric_limits<T>::has_quiet_NaN || has_floating_parts<T>;
+
+template <has_nan T>
+[[nodiscard]] T nan_of() {
+    if constexpr (has_floating_parts<T>) {
+        return T(nan_of<typename T::value_type>(), nan_of<typename T::value_type>());
+    } else {
+        return std::numeric_limits<T>::quiet_NaN();
+    }
+}
 
 /// A type such as a dual number, which holds a `Number`. Braces rule out one that would narrow it.
 template <class T, class Number>
@@ -68,6 +79,7 @@ constexpr void change_to_decimal(std::string_view digits, unsigned radix,
     }
 }
 
+/// Brings a decimal literal into the form that `value_traits::read` is promised.
 constexpr void tidy_decimal(std::string_view text, small_storage::text& out) {
     out.push('0');
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -82,15 +94,15 @@ constexpr void tidy_decimal(std::string_view text, small_storage::text& out) {
 
 template <has_traits T>
 [[nodiscard]] constexpr result<T> read_by_traits(std::string_view text) {
-    small_storage::text plain;
+    small_storage::text decimal;
     if (const unsigned radix = split_numeral(text).radix; radix == 10) {
-        tidy_decimal(text, plain);
+        tidy_decimal(text, decimal);
     } else if (text.size() - 2 <= most_radix_digits) {
-        change_to_decimal(text.substr(2), radix, plain);
+        change_to_decimal(text.substr(2), radix, decimal);
     } else {
         return errc::unrepresentable_literal;
     }
-    return value_traits<T>::read({plain.begin(), plain.size()});
+    return value_traits<T>::read({decimal.begin(), decimal.size()});
 }
 
 template <value_like T>
@@ -100,8 +112,8 @@ template <value_like T>
     } else if constexpr (std::floating_point<T>) {
         return read_floating<T>(text);
     } else if constexpr (std::same_as<T, bool>) {
-        const result<int> bit = read_integer<int>(text);
-        return bit == 0 || bit == 1 ? result<T>{bit == 1} : errc::unrepresentable_literal;
+        const result<int> digit = read_integer<int>(text);
+        return digit == 0 || digit == 1 ? result<T>{digit == 1} : errc::unrepresentable_literal;
     } else if constexpr (std::integral<T>) {
         return read_integer<T>(text);
     } else if constexpr (has_floating_parts<T>) {

@@ -12,8 +12,8 @@
 #include <type_traits>
 #include <utility>
 
-// What the RPN evaluator does for one node, with the meaning known to the compiler. The slots are
-// the formula's arguments and then its stack. Which of them a step uses is a value that inlining
+// What the RPN evaluator does for one node, with the meaning known to the compiler. The frame holds
+// the formula's arguments and then its stack. Which slot of it a step uses is a value that inlining
 // makes constant, so all formulas share these few functions. Each `run` is false if it has failed.
 
 namespace shunt::detail {
@@ -31,7 +31,7 @@ struct action_facts {
 };
 
 template <class T, class Returned>
-SHUNT_ALWAYS_INLINE constexpr bool store(Returned&& returned, const formula_step& step, T* slots,
+SHUNT_ALWAYS_INLINE constexpr bool store(Returned&& returned, const formula_step& step, T* frame,
                                          [[maybe_unused]] formula_fault& fault) {
     if constexpr (is_result<std::remove_cvref_t<Returned>>) {
         if (!returned) [[unlikely]] {
@@ -39,16 +39,16 @@ SHUNT_ALWAYS_INLINE constexpr bool store(Returned&& returned, const formula_step
             return false;
         }
     }
-    return detail::deliver(std::forward<Returned>(returned), slots[step.slot]) == errc::none;
+    return detail::deliver(std::forward<Returned>(returned), frame[step.slot]) == errc::none;
 }
 
 template <class T>
 struct push_argument {
     static constexpr action_facts facts{};
 
-    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
                                                   formula_fault& /*fault*/) {
-        slots[step.slot] = slots[step.first];
+        frame[step.slot] = frame[step.first];
         return true;
     }
 };
@@ -91,10 +91,10 @@ struct push_fixed {
         static const result<T> value = Reader::read();
         return value;
     }
-    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
                                                   formula_fault& fault) {
-        return SHUNT_CONSTANT_EVALUATED() ? detail::store(Reader::read(), step, slots, fault)
-                                          : detail::store(kept(), step, slots, fault);
+        return SHUNT_CONSTANT_EVALUATED() ? detail::store(Reader::read(), step, frame, fault)
+                                          : detail::store(kept(), step, frame, fault);
     }
 };
 
@@ -104,9 +104,9 @@ struct push_fixed<G, T, Reader> {
     static constexpr T value = read.value_or(T{});
     static constexpr action_facts facts{.refusal = read ? errc::none : read.error().code};
 
-    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
                                                   formula_fault& /*fault*/) {
-        slots[step.slot] = value;
+        frame[step.slot] = value;
         return true;
     }
 };
@@ -121,16 +121,16 @@ struct operate<G, T, Symbol, std::index_sequence<Operand...>> {
         action.supports(sizeof...(Operand)) ? errc::none : errc::unsupported_for_type,
         action.can_fail, action.lazy};
 
-    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* slots,
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
                                                   formula_fault& fault) {
         constexpr const auto& meaning = meaning_copy<G, Symbol>;
         // If a meaning that is not inlined saw the stack itself, none of it could be in registers.
-        const std::array<T, sizeof...(Operand)> operands{std::move(slots[step.slot + Operand])...};
+        const std::array<T, sizeof...(Operand)> operands{std::move(frame[step.slot + Operand])...};
         if constexpr (separate_counts_of<std::remove_reference_t<decltype(meaning)>, T,
                                          action.arity.least, action.arity.most>.all != 0) {
-            return detail::store(meaning(operands[Operand]...), step, slots, fault);
+            return detail::store(meaning(operands[Operand]...), step, frame, fault);
         } else {
-            return detail::store(meaning(std::span<const T>{operands}), step, slots, fault);
+            return detail::store(meaning(std::span<const T>{operands}), step, frame, fault);
         }
     }
 };

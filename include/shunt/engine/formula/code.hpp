@@ -21,9 +21,9 @@ struct run_block;
 /// The same block, which the compiler is free not to inline.
 template <class Block>
 struct call_block {
-    static constexpr bool run(const formula_step& step, typename Block::value_type* slots,
+    static constexpr bool run(const formula_step& step, typename Block::value_type* frame,
                               formula_fault& fault) {
-        return Block::run(step, slots, fault);
+        return Block::run(step, frame, fault);
     }
 };
 
@@ -86,20 +86,20 @@ template <class Code, std::size_t At, std::size_t... Offset, std::size_t... Earl
 struct run_block<Code, At, std::index_sequence<Offset...>, std::index_sequence<Earlier...>> {
     using value_type = typename Code::value_type;
 
-    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& /*step*/, value_type* slots,
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& /*step*/, value_type* frame,
                                                   formula_fault& fault) {
         constexpr formula_step block = Code::at[At];
         if constexpr (block.symbol != no_symbol) {
             const std::array<value_type, block.arity> earlier{
-                slots[block.slot - block.arity + Earlier]...};
+                frame[block.slot - block.arity + Earlier]...};
             if (!meaning_copy<typename Code::grammar_type, block.symbol>.needs(
                     std::span<const value_type>{earlier})) {
-                slots[block.slot] = value_type{};
+                frame[block.slot] = value_type{};
                 return true;
             }
         }
         constexpr std::size_t first = block.first;
-        return (action_at<Code, first + Offset>::run(Code::at[first + Offset], slots, fault) &&
+        return (action_at<Code, first + Offset>::run(Code::at[first + Offset], frame, fault) &&
                 ...);
     }
 };

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <shunt/engine/expression.hpp>
 #include <shunt/engine/formula/code.hpp>
 #include <shunt/engine/formula/refusal.hpp>
 #include <shunt/engine/formula/source.hpp>
 #include <shunt/engine/formula/values.hpp>
+#include <shunt/eval/value_traits.hpp>
 
 #include <array>
 #include <concepts>
@@ -67,16 +67,17 @@ private:
                     return errc::overflow;
                 }
             }
-            T slots[outline.slots]{detail::convert_to<T>(values)...}; // NOLINT(*-avoid-c-arrays)
+            T frame[outline.frame_size]{
+                detail::convert_to<T>(values)...}; // NOLINT(*-avoid-c-arrays)
             detail::formula_fault fault;
-            if (!detail::action_at<code<T>, 0>::run(code<T>::at[0], slots, fault)) {
+            if (!detail::action_at<code<T>, 0>::run(code<T>::at[0], frame, fault)) {
                 if constexpr (!std::same_as<Outcome, T>) {
                     return detail::error_at(fault.code, fault.where);
                 } else if constexpr (detail::has_nan<T>) {
                     return detail::nan_of<T>();
                 }
             }
-            return std::move(slots[sizeof...(Values)]);
+            return std::move(frame[sizeof...(Values)]);
         } else {
             return T{};
         }

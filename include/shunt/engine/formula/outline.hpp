@@ -43,7 +43,7 @@ template <std::size_t Nodes, std::size_t Bytes>
 struct formula_outline {
     /// What the whole formula takes. If there is no room for that, nothing else is filled in.
     tree_size size;
-    std::uint32_t slots;
+    std::uint32_t frame_size;
     // NOLINTBEGIN(*-avoid-c-arrays): a template argument is read from these without a call
     formula_step nodes[Nodes];
     char literals[Bytes];
@@ -113,7 +113,7 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
         height -= item.arity;
         formula_step step{
             formula_role::operation, item.symbol, item.arity, height++, bytes, 0, item.span};
-        outline.slots = height > outline.slots ? height : outline.slots;
+        outline.frame_size = height > outline.frame_size ? height : outline.frame_size;
         if (item.kind == node_kind::literal) {
             step.role = formula_role::literal;
             for (const char c : item.text) {

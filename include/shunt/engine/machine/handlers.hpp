@@ -100,7 +100,7 @@ T run_general_call(const word<T>* code, std::uintptr_t base, T* stack, T top) {
     const std::size_t count = code[2].number;
     *stack++ = top;
     // The result goes above them, since a local variable would bar the tail call.
-    static_cast<void>(action.general(action, {stack - count, count}, nullptr, *stack));
+    static_cast<void>(action.general(action, {stack - count, count}, nullptr, *stack, nullptr));
     return proceed(code + 3, base, stack - count, *stack);
 }
 
