@@ -1,5 +1,7 @@
 #pragma once
 
+// How wide each Unicode character is in a terminal, and which ones are invisible.
+
 #include <shunt/lex/name_classes.hpp>
 
 #include <array>

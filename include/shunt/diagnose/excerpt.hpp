@@ -1,14 +1,13 @@
 #pragma once
 
-#include <shunt/core/compiler.hpp>
+// Finds the line and column of a byte offset, and the part of that line which a message shows.
+
 #include <shunt/diagnose/visible_text.hpp>
 #include <shunt/lex/utf8.hpp>
 
 #include <cstddef>
 #include <string>
 #include <string_view>
-
-// From a byte offset to a line and column, and to the part of that line which a message shows.
 
 namespace shunt::detail {
 
@@ -22,14 +21,13 @@ struct text_place {
 };
 
 /// Requires `offset <= text.size()`.
-[[nodiscard]] SHUNT_COLD inline text_place locate(std::string_view text,
-                                                  std::size_t offset) noexcept {
+[[nodiscard]] inline text_place locate(std::string_view text, std::size_t offset) noexcept {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
     text_place place;
     if (text.starts_with(byte_order_mark)) {
         place.line_begin = place.offset = byte_order_mark.size();
     }
-    // The end of a text shows best after its last character, not on the empty line that follows.
+    // Show the end of the text after its last character, not on the empty line that follows it.
     if (offset == text.size()) {
         offset = text.find_last_not_of("\r\n") + 1;
     }
@@ -49,15 +47,15 @@ struct text_place {
 }
 
 /// Writes the line at `place`, cut to a window, and under it `^~~` for `length` bytes.
-SHUNT_COLD inline void write_excerpt(std::string& shown, std::string& underline,
-                                     std::string_view text, const text_place& place,
-                                     std::size_t length) {
+inline void write_excerpt(std::string& shown, std::string& underline, std::string_view text,
+                          const text_place& place, std::size_t length) {
     constexpr std::size_t window = 76;
     const std::string_view before = text.substr(place.line_begin, place.offset - place.line_begin);
     std::string_view after = text.substr(place.offset);
     after = after.substr(0, after.find_first_of("\r\n"));
 
-    // What follows the place gets up to half of the window, and whatever the rest leaves free.
+    // The text after the place is sure of half the window, and gets more if the text before it is
+    // short.
     const std::size_t reserved = visible_width(after.substr(0, bytes_that_fit(after, window / 2)));
     const std::size_t start = start_of_fitting_end(before, window - reserved);
     shown = start > 0 ? ellipsis_mark : std::string_view{};

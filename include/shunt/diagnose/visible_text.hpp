@@ -1,6 +1,7 @@
 #pragma once
 
-#include <shunt/core/compiler.hpp>
+// Shows any bytes as text that is safe in a terminal, a log or XML, and measures its width.
+
 #include <shunt/diagnose/display_classes.hpp>
 #include <shunt/lex/utf8.hpp>
 
@@ -8,14 +9,12 @@
 #include <string>
 #include <string_view>
 
-// Any bytes as text that is safe in a terminal, a log or XML, and whose width is known.
-
 namespace shunt::detail {
 
 inline constexpr std::string_view ellipsis_mark = "…";
 
-SHUNT_COLD inline void append_digits(std::string& out, std::size_t number, unsigned radix = 10,
-                                     std::size_t least_digits = 1) {
+inline void append_digits(std::string& out, std::size_t number, unsigned radix = 10,
+                          std::size_t least_digits = 1) {
     const std::size_t start = out.size();
     for (; number > 0 || out.size() - start < least_digits; number /= radix) {
         out.insert(start, 1, "0123456789ABCDEF"[number % radix]);
@@ -23,7 +22,7 @@ SHUNT_COLD inline void append_digits(std::string& out, std::size_t number, unsig
 }
 
 /// Appends the character that `text` starts with, or its escape, and returns the columns taken.
-SHUNT_COLD inline std::size_t append_visible_character(std::string& out, std::string_view text) {
+inline std::size_t append_visible_character(std::string& out, std::string_view text) {
     const decoded next = decode_utf8(text, 0);
     const display_class look = next.valid ? display_class_of(next.code) : display_class::hidden;
     if (look != display_class::hidden) {
@@ -44,7 +43,7 @@ SHUNT_COLD inline std::size_t append_visible_character(std::string& out, std::st
 }
 
 /// Appends `text` with hidden characters and invalid bytes escaped. Returns the columns taken.
-SHUNT_COLD inline std::size_t append_visible(std::string& out, std::string_view text) {
+inline std::size_t append_visible(std::string& out, std::string_view text) {
     std::size_t columns = 0;
     for (; !text.empty(); text.remove_prefix(decode_utf8(text, 0).width)) {
         columns += append_visible_character(out, text);
@@ -52,15 +51,20 @@ SHUNT_COLD inline std::size_t append_visible(std::string& out, std::string_view 
     return columns;
 }
 
+[[nodiscard]] inline std::string visible_copy(std::string_view text) {
+    std::string shown;
+    append_visible(shown, text);
+    return shown;
+}
+
 [[nodiscard]] inline std::size_t visible_width(std::string_view text) {
     std::string shown;
     return append_visible(shown, text);
 }
 
-/// How many bytes at the start of `text` show in `columns`. So that this bounds the bytes too,
-/// every fourth mark on one letter counts as a column.
-[[nodiscard]] SHUNT_COLD inline std::size_t bytes_that_fit(std::string_view text,
-                                                           std::size_t columns) {
+/// How many bytes at the start of `text` fit in `columns`. Combining marks have no width, so every
+/// fourth mark on one letter counts as a column, or else the bytes would have no bound.
+[[nodiscard]] inline std::size_t bytes_that_fit(std::string_view text, std::size_t columns) {
     std::size_t at = 0;
     for (std::size_t used = 0, marks = 0; at < text.size();) {
         const std::size_t size = decode_utf8(text, at).width;
@@ -76,8 +80,7 @@ SHUNT_COLD inline std::size_t append_visible(std::string& out, std::string_view 
 }
 
 /// Where the longest end of `text` that shows in `columns` begins.
-[[nodiscard]] SHUNT_COLD inline std::size_t start_of_fitting_end(std::string_view text,
-                                                                 std::size_t columns) {
+[[nodiscard]] inline std::size_t start_of_fitting_end(std::string_view text, std::size_t columns) {
     // UTF-8 with invalid bytes in it can only be read forwards, so start early and drop letters.
     const std::size_t reach = 8 * columns;
     std::size_t at = text.size() > reach ? text.size() - reach : 0;
@@ -94,8 +97,7 @@ SHUNT_COLD inline std::size_t append_visible(std::string& out, std::string_view 
 }
 
 /// Like `append_visible`, but text wider than `columns` loses its middle.
-SHUNT_COLD inline std::size_t append_abridged(std::string& out, std::string_view text,
-                                              std::size_t columns) {
+inline std::size_t append_abridged(std::string& out, std::string_view text, std::size_t columns) {
     if (bytes_that_fit(text, columns) == text.size()) {
         return append_visible(out, text);
     }
