@@ -177,7 +177,7 @@ TEST_CASE("an error with no place in the text takes one line") {
 TEST_CASE("every code has its own name and words") {
     std::set<std::string_view> names;
     std::set<std::string> causes;
-    constexpr std::size_t codes = static_cast<std::size_t>(errc::out_of_capacity) + 1;
+    constexpr std::size_t codes = static_cast<std::size_t>(errc::misplaced_mark) + 1;
     for (std::size_t code = 0; code < codes; ++code) {
         names.insert(shunt::code_name(static_cast<errc>(code)));
         causes.insert(shunt::diagnose({.code = static_cast<errc>(code)}, "").cause);
@@ -208,7 +208,7 @@ TEST_CASE("any error with any text gives short, safe lines") {
         const auto any_size = [&] {
             return below(8) == 0 ? UINT32_MAX - below(3) : below(text.size() / (1 + below(4)) + 2);
         };
-        const shunt::error failure{static_cast<errc>(below(50)),
+        const shunt::error failure{static_cast<errc>(below(64)),
                                    below(20) == 0 ? SIZE_MAX : any_size(),
                                    below(20) == 0 ? SIZE_MAX : any_size(),
                                    std::string_view{any_text(30)},

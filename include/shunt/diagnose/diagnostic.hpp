@@ -1,6 +1,7 @@
 #pragma once
 
-#include <shunt/core/compiler.hpp>
+// Turns an error into a message for a person, whole or in parts.
+
 #include <shunt/core/error.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/diagnose/excerpt.hpp>
@@ -35,14 +36,14 @@ struct diagnostic {
 }
 
 /// `text` is what gave the error. With any other, the message is of less use but still safe.
-[[nodiscard]] SHUNT_COLD inline diagnostic diagnose(const error& failure, const source_text& text) {
+[[nodiscard]] inline diagnostic diagnose(const error& failure, const source_text& text) {
     const detail::message& wording = detail::message_for(failure.code);
-    const detail::message_facts facts{failure, text.view()};
+    const detail::error_context context{failure, text.view()};
     diagnostic found;
-    found.cause = facts.word(wording.cause);
-    found.hint = facts.word(wording.hint);
+    found.cause = detail::choose_wording(wording.cause, context);
+    found.hint = detail::choose_wording(wording.hint, context);
 
-    // Only a fault of the text itself can lie in no bytes at its start.
+    // An offset and a length of 0 mean "no place", except in a syntax error, such as empty text.
     const bool of_syntax = failure.code != errc::none && failure.code < errc::unknown_name;
     const bool has_place = of_syntax || failure.offset > 0 || failure.length > 0;
     if (has_place && failure.offset <= text.view().size() &&
@@ -62,8 +63,7 @@ struct diagnostic {
 ///          ^ write (1/2)*x or 1/(2*x)
 ///
 /// An error that has no place in `text` takes one line.
-[[nodiscard]] SHUNT_COLD inline std::string describe(const error& failure,
-                                                     const source_text& text) {
+[[nodiscard]] inline std::string describe(const error& failure, const source_text& text) {
     const diagnostic found = diagnose(failure, text);
     std::string out;
     if (found.line == 0) {

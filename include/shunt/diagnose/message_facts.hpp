@@ -1,208 +1,199 @@
 #pragma once
 
-#include <shunt/core/ascii.hpp>
-#include <shunt/core/compiler.hpp>
-#include <shunt/core/error.hpp>
-#include <shunt/diagnose/excerpt.hpp>
-#include <shunt/diagnose/visible_text.hpp>
-#include <shunt/lex/cursor.hpp>
+// The facts that a message's wording can name in braces, and the filling in of a wording.
 
+#include <shunt/core/ascii.hpp>
+#include <shunt/diagnose/error_context.hpp>
+#include <shunt/diagnose/excerpt.hpp>
+#include <shunt/diagnose/rewrites.hpp>
+#include <shunt/diagnose/visible_text.hpp>
+
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
 
 namespace shunt::detail {
 
-/// Fills the patterns of print/messages.hpp from an error and its text, which need not match.
-class message_facts {
-public:
-    message_facts(const error& failure, std::string_view text) noexcept
-        : failure_{failure}, text_{text} {}
+[[nodiscard]] inline std::string number_in_digits(std::size_t number) {
+    std::string digits;
+    append_digits(digits, number);
+    return digits;
+}
 
-    /// The first wording in `pattern` whose facts are all known, or nothing.
-    [[nodiscard]] SHUNT_COLD std::string word(std::string_view pattern) const {
-        std::string out;
-        bool known = true;
-        for (std::size_t i = 0; i < pattern.size(); ++i) {
-            if (pattern[i] == '$') {
-                const std::size_t before = out.size();
-                append_fact(out, pattern[++i]);
-                known = known && (out.size() > before || pattern[i] == '+');
-            } else if (pattern[i] != '|') {
-                out += pattern[i];
-            } else if (known) {
-                break;
-            } else {
-                out.clear();
-                known = true;
+/// `U+0065 U+0301`
+[[nodiscard]] inline std::string code_points(std::string_view characters) {
+    std::string codes;
+    for (int count = 0; !characters.empty() && count < 4; ++count) {
+        const decoded next = decode_utf8(characters, 0);
+        append_digits(codes += codes.empty() ? "U+" : " U+", next.code, 16, 4);
+        characters.remove_prefix(next.width);
+    }
+    return codes;
+}
+
+/// Takes the first character off `name`, with the marks that combine with it.
+inline std::string_view take_letter(std::string_view& name) noexcept {
+    std::size_t size = decode_utf8(name, 0).width;
+    while (size < name.size() && !is_ascii(name[size]) &&
+           display_class_of(decode_utf8(name, size).code) == display_class::combining) {
+        size += decode_utf8(name, size).width;
+    }
+    const std::string_view letter = name.substr(0, size);
+    name.remove_prefix(size);
+    return letter;
+}
+
+/// The first difference between a name and its suggestion that the eye may miss: one that is not
+/// between two ASCII letters, in names of the same length.
+[[nodiscard]] inline std::string hidden_difference(const error_context& at) {
+    std::string_view typed = at.failure.subject.view();
+    std::string_view known = at.failure.hint.view();
+    std::string words;
+    for (std::size_t place = 1; !typed.empty() && !known.empty(); ++place) {
+        const std::string_view here = take_letter(typed);
+        const std::string_view there = take_letter(known);
+        if (words.empty() && here != there && here.size() + there.size() > 2) {
+            words = "character " + number_in_digits(place) + " is " + code_points(here) +
+                    " here, but " + code_points(there) + " in that name";
+        }
+    }
+    return typed.empty() && known.empty() ? words : "";
+}
+
+/// `1 argument`, `2 or 3 values`, `at least 1 operand`
+[[nodiscard]] inline std::string expected_count(const error_context& at, std::string_view noun) {
+    const auto [least, most] = at.failure.expected;
+    const bool is_open = most == arity::unbounded;
+    std::string words = (is_open ? "at least " : "") + number_in_digits(least);
+    if (most > least && !is_open) {
+        words.append(most == least + 1 ? " or " : " to ").append(number_in_digits(most));
+    }
+    return words.append(" ").append(noun).append((is_open ? least : most) == 1 ? "" : "s");
+}
+
+/// The column of `related[0]`, and its line if that is not the error's own.
+[[nodiscard]] inline std::string related_place(const error_context& at) {
+    const std::size_t offset = at.failure.related[0].offset;
+    if (offset >= at.text.size() || at.failure.offset >= at.text.size()) {
+        return {};
+    }
+    const text_place place = locate(at.text, offset);
+    const std::string column = "column " + number_in_digits(place.column);
+    return place.line == locate(at.text, at.failure.offset).line
+               ? column
+               : "line " + number_in_digits(place.line) + ", " + column;
+}
+
+/// Three digits that follow a number across a space: `000` of `1 000`.
+[[nodiscard]] inline std::string digit_group(const error_context& at) {
+    const bool follows_number =
+        !at.related(0).empty() && trim_start(at.related(0), "0123456789._").empty();
+    const bool is_group = at.typed().size() - trim_start(at.typed(), rewrite::digits).size() == 3;
+    return follows_number && is_group ? quotation(at.typed()) : "";
+}
+
+/// A fact is unknown if its function gives an empty string.
+struct message_fact {
+    std::string_view name;
+    std::string (*value)(const error_context& at);
+};
+
+// clang-format off
+inline constexpr std::array message_facts{
+    // Quotations. `typed` is the text at the error's place, and it and `subject` stand in for
+    // each other.
+    message_fact{"typed", [](const error_context& at) {
+        return quotation(at.typed().empty() ? at.failure.subject.view() : at.typed()); }},
+    message_fact{"subject", [](const error_context& at) {
+        return quotation(at.failure.subject.empty() ? at.typed() : at.failure.subject.view()); }},
+    message_fact{"unit", [](const error_context& at) {
+        return quotation(at.failure.subject.view()); }},
+    message_fact{"hint", [](const error_context& at) {
+        return visible_copy(at.failure.hint.view()); }},
+    message_fact{"related", [](const error_context& at) {
+        return quotation(trim_end(at.related(0))); }},
+    message_fact{"related_place", related_place},
+    message_fact{"code_point", [](const error_context& at) {
+        return code_points(at.typed()).substr(0, code_points(at.typed()).find(' ')); }},
+    message_fact{"literal_kind", [](const error_context& at) -> std::string {
+        return at.typed().find_first_of("'\"") == rewrite::npos ? "number" : "literal"; }},
+    message_fact{"digit_group", digit_group},
+    message_fact{"hidden_difference", hidden_difference},
+
+    // Counts.
+    message_fact{"count", [](const error_context& at) {
+        return number_in_digits(at.failure.count); }},
+    message_fact{"limit", [](const error_context& at) {
+        return at.failure.count == 0 ? "" : number_in_digits(at.failure.count); }},
+    message_fact{"shortfall", [](const error_context& at) {
+        const std::size_t least = at.failure.expected.least;
+        return at.failure.count < least ? number_in_digits(least - at.failure.count) : ""; }},
+    message_fact{"excess", [](const error_context& at) {
+        const std::size_t most = at.failure.expected.most;
+        return at.failure.count > most ? number_in_digits(at.failure.count - most) : ""; }},
+    message_fact{"arguments", [](const error_context& at) { return expected_count(at, "argument"); }},
+    message_fact{"operands", [](const error_context& at) { return expected_count(at, "operand"); }},
+    message_fact{"values", [](const error_context& at) { return expected_count(at, "value"); }},
+
+    // Rewrites.
+    message_fact{"suggestion", rewrite::suggestion},
+    message_fact{"bracketed_call", rewrite::bracketed_call},
+    message_fact{"infix_call", rewrite::infix_call},
+    message_fact{"both_readings", rewrite::both_readings},
+    message_fact{"power_of_typed", [](const error_context& at) {
+        return rewrite::power_of_call(at.typed(), at.after_typed()); }},
+    message_fact{"power_of_hint", [](const error_context& at) {
+        const std::string_view name = at.failure.hint.view();
+        const std::size_t start = at.before(at.failure.offset).rfind(name);
+        return start == rewrite::npos ? "" : rewrite::power_of_call(name, at.after(start + name.size())); }},
+    message_fact{"decimal_point", [](const error_context& at) {
+        return rewrite::with_decimal_point(rewrite::number_around(at, at.failure.offset)); }},
+    message_fact{"no_commas", [](const error_context& at) {
+        return rewrite::without_thousands_commas(rewrite::number_around(at, at.failure.offset)); }},
+    message_fact{"related_no_commas", [](const error_context& at) {
+        return rewrite::join({rewrite::without_thousands_commas(at.related(0))}); }},
+    message_fact{"per_cent", [](const error_context& at) {
+        return rewrite::join({"(", trim_end(at.related(0)), "/100)"}); }},
+    message_fact{"related_in_brackets", [](const error_context& at) {
+        return rewrite::join({"(", at.related(0), ")"}); }},
+    message_fact{"explicit_product", [](const error_context& at) {
+        return rewrite::join({at.related(0), "*", at.typed()}); }},
+    message_fact{"native_number", rewrite::native_number},
+};
+// clang-format on
+
+/// `wording` with its facts filled in, or nothing if one of them is unknown.
+[[nodiscard]] inline std::string fill_wording(std::string_view wording, const error_context& at) {
+    std::string out;
+    for (std::size_t open = wording.find('{'); open != rewrite::npos; open = wording.find('{')) {
+        const std::size_t close = wording.find('}', open);
+        std::string value;
+        for (const message_fact& fact : message_facts) {
+            if (fact.name == wording.substr(open + 1, close - open - 1)) {
+                value = fact.value(at);
             }
         }
-        return known ? out : std::string{};
-    }
-
-private:
-    static constexpr std::string_view blanks = " \t\r\n";
-    static constexpr std::string_view digits = "0123456789";
-
-    SHUNT_COLD void append_fact(std::string& out, char letter) const {
-        const arity expected = failure_.expected;
-        const std::size_t count = failure_.count;
-        const bool too_few = letter == '<' && count < expected.least;
-        const bool too_many = letter == '>' && count > expected.most;
-        if (letter == 'n' || (letter == 'm' && count > 0)) {
-            append_digits(out, count);
-        } else if (too_few || too_many) {
-            append_digits(out, too_few ? expected.least - count : count - expected.most);
-        } else if (letter == 'e') {
-            append_expected(out);
-        } else if (letter == 'h') {
-            append_visible(out, failure_.hint.view());
-        } else if (letter == 'p') {
-            append_related_place(out);
-        } else if (letter == 'u') {
-            append_code_point(out);
-        } else if (letter == 'd' || letter == 'g') {
-            append_without_commas(out, letter == 'd');
-        } else {
-            append_quotation(out, quotation(letter));
-        }
-    }
-
-    [[nodiscard]] SHUNT_COLD std::string_view quotation(char letter) const noexcept {
-        const std::string_view subject = failure_.subject.view();
-        const arity expected = failure_.expected;
-        const source_span first = failure_.related[0];
-        const source_span second = failure_.related[1];
-        const std::size_t at = failure_.offset;
-        const bool inside_second = second.offset < at && at < second.end();
-        switch (letter) {
-        case 's':
-            return subject.empty() ? typed() : subject;
-        case 'w':
-            return subject;
-        case 't':
-            return typed().empty() ? subject : typed();
-        case '+':
-            return (expected.most == arity::unbounded ? expected.least : expected.most) == 1 ? ""
-                                                                                             : "s";
-        case 'j':
-            return is_digit_group() ? typed() : "";
-        case 'k':
-            return typed().find_first_of("'\"") == std::string_view::npos ? "number" : "literal";
-        case 'a':
-            return lone_argument();
-        case '1':
-            return trimmed(slice(first.offset, first.length));
-        case 'o':
-            return slice(first.offset, first.length);
-        case 'l':
-            return inside_second ? trimmed(slice(second.offset, at - second.offset)) : "";
-        case 'r':
-            return inside_second ? slice(at, second.end() - at) : "";
-        default:
+        if (value.empty()) {
             return {};
         }
+        out.append(wording.substr(0, open)).append(value);
+        wording.remove_prefix(close + 1);
     }
+    return out.append(wording);
+}
 
-    /// A quotation stays short, and on one line.
-    SHUNT_COLD static void append_quotation(std::string& out, std::string_view quoted) {
-        std::string flat;
-        for (const char c : quoted) {
-            if (blanks.find(c) == std::string_view::npos) {
-                flat += c;
-            } else if (!flat.ends_with(' ')) {
-                flat += ' ';
-            }
+/// The first of the wordings, which `|` separates, whose facts are all known.
+[[nodiscard]] inline std::string choose_wording(std::string_view wordings,
+                                                const error_context& at) {
+    for (;;) {
+        const std::size_t bar = wordings.find('|');
+        std::string filled = fill_wording(wordings.substr(0, bar), at);
+        if (!filled.empty() || bar == rewrite::npos) {
+            return filled;
         }
-        append_abridged(out, flat, 40);
+        wordings.remove_prefix(bar + 1);
     }
-
-    void append_expected(std::string& out) const {
-        const arity expected = failure_.expected;
-        out += expected.most == arity::unbounded ? "at least " : "";
-        append_digits(out, expected.least);
-        if (expected.most > expected.least && expected.most != arity::unbounded) {
-            append_digits(out += expected.most == expected.least + 1 ? " or " : " to ",
-                          expected.most);
-        }
-    }
-
-    void append_related_place(std::string& out) const {
-        if (failure_.related[0].offset < text_.size() && failure_.offset < text_.size()) {
-            const text_place place = locate(text_, failure_.related[0].offset);
-            if (place.line != locate(text_, failure_.offset).line) {
-                append_digits(out += "line ", place.line);
-                out += ", ";
-            }
-            append_digits(out += "column ", place.column);
-        }
-    }
-
-    void append_code_point(std::string& out) const {
-        if (!typed().empty()) {
-            append_digits(out += "U+", decode_utf8(typed(), 0).code, 16, 4);
-        }
-    }
-
-    /// The number around a comma, if that can be a decimal comma, or else can group thousands.
-    void append_without_commas(std::string& out, bool as_decimal) const {
-        const std::size_t comma = failure_.offset;
-        if (typed() != "," || comma == 0 || comma + 1 == text_.size() ||
-            !is_digit(text_[comma - 1]) || !is_digit(text_[comma + 1])) {
-            return;
-        }
-        constexpr std::string_view parts = "0123456789.,";
-        const std::size_t begin = text_.find_last_not_of(parts, comma) + 1;
-        const std::string_view number = slice(begin, 40).substr(0, run_of(parts, begin));
-        const bool one_mark = number.find_first_of(".,") == number.find_last_of(".,");
-        std::string plain;
-        for (std::size_t i = 0; i < number.size(); ++i) {
-            if (number[i] != ',') {
-                plain += number[i];
-            } else if (as_decimal ? !one_mark : run_of(digits, begin + i + 1) != 3) {
-                return;
-            } else if (as_decimal) {
-                plain += '.';
-            }
-        }
-        out += number.size() < 40 ? plain : std::string{};
-    }
-
-    /// The token at fault, if it is plainly all of an argument: `x` of `sin x + 1`.
-    [[nodiscard]] std::string_view lone_argument() const noexcept {
-        const std::string_view next = slice(failure_.offset + typed().size(), 1);
-        const bool alone = next.find_first_not_of(" \t\r\n+-),") == std::string_view::npos;
-        return alone && cursor{typed(), false}.accept_name_character(false) ? typed() : "";
-    }
-
-    /// Three digits that follow a digit across a space: `000` of `1 000`.
-    [[nodiscard]] bool is_digit_group() const noexcept {
-        const std::string_view before = slice(failure_.related[0].end() - 1, 1);
-        return !before.empty() && is_digit(before[0]) && !typed().empty() &&
-               run_of(digits, failure_.offset) == 3;
-    }
-
-    /// How many of `characters` stand in a row from `start`.
-    [[nodiscard]] std::size_t run_of(std::string_view characters,
-                                     std::size_t start) const noexcept {
-        const std::size_t end = text_.find_first_not_of(characters, start);
-        return (end < text_.size() ? end : text_.size()) - start;
-    }
-
-    [[nodiscard]] static std::string_view trimmed(std::string_view part) noexcept {
-        return part.substr(0, part.find_last_not_of(blanks) + 1);
-    }
-
-    [[nodiscard]] std::string_view typed() const noexcept {
-        return slice(failure_.offset, failure_.length);
-    }
-
-    [[nodiscard]] std::string_view slice(std::size_t offset, std::size_t length) const noexcept {
-        return offset < text_.size() ? text_.substr(offset, length) : std::string_view{};
-    }
-
-    const error& failure_;
-    std::string_view text_;
-};
+}
 
 } // namespace shunt::detail

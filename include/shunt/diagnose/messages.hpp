@@ -1,20 +1,13 @@
 #pragma once
 
+// The words of every error and warning. A cause or a hint lists wordings, which `|` separates, and
+// the first one whose facts are all known is used. diagnose/message_facts.hpp defines the facts,
+// whose names stand in braces.
+
 #include <shunt/core/error.hpp>
 
 #include <array>
 #include <string_view>
-
-// The words of every diagnostic. A pattern lists wordings, parted by `|`, and the first one whose
-// facts are all known is used. The facts are:
-//
-//   $t  the text at fault           $s  the subject, or else $t     $h  the hint
-//   $1  the text at related[0]      $p  where that is               $u  the code point of $t
-//   $n  the count                   $m  the count, if not zero      $w  its unit: the subject
-//   $e  the expected count          $+  its plural ending           $<  $>  how many too few, many
-//   $a  $t, if a whole argument     $j  $t, if a group of digits    $k  "number" or "literal"
-//   $d  $g  the number around a comma, if that can be a decimal comma, or can group thousands
-//   $o  $l  $r  of an ambiguous product: what it would close, its left side and its right
 
 namespace shunt::detail {
 
@@ -30,7 +23,7 @@ inline constexpr std::array messages{
     message{errc::none, "none", "there is no error", ""},
 
     message{errc::invalid_utf8, "invalid_utf8",
-        "the byte $t is not valid UTF-8|the text is not valid UTF-8",
+        "the byte {typed} is not valid UTF-8|the text is not valid UTF-8",
         "convert the text to UTF-8; it may be in Windows-1252 or another code page"},
     message{errc::utf16_text, "utf16_text",
         "the text is in UTF-16",
@@ -39,14 +32,14 @@ inline constexpr std::array messages{
         "the text holds a NUL byte",
         "remove it; the text may be in UTF-16, or its length may count a terminator"},
     message{errc::unexpected_character, "unexpected_character",
-        "$t ($u) has no meaning here|this character has no meaning here",
-        "$h|write it another way, or remove it"},
+        "{typed} ({code_point}) has no meaning here|this character has no meaning here",
+        "{hint}|write it another way, or remove it"},
     message{errc::refused_spelling, "refused_spelling",
         "this spelling is not part of the language",
-        "$h"},
+        "{hint}"},
     message{errc::malformed_literal, "malformed_literal",
-        "$t is not a well-formed $k|this literal is not well formed",
-        "$h|check its digits and punctuation"},
+        "{typed} is not a well-formed {literal_kind}|this literal is not well formed",
+        "{hint}|check its digits and punctuation"},
     message{errc::unclosed_comment, "unclosed_comment",
         "this comment is never closed",
         "close it, or remove its opening"},
@@ -61,81 +54,89 @@ inline constexpr std::array messages{
         "there is no expression",
         "write one here"},
     message{errc::missing_operand, "missing_operand",
-        "an operand is missing before $t|an operand is missing at the end",
-        "$h|write a value here"},
+        "an operand is missing before {typed}|an operand is missing at the end",
+        "{hint}|write a value here"},
     message{errc::missing_operator, "missing_operator",
-        "$h needs round brackets for its arguments|an operator is missing before $t|"
+        "{hint} needs round brackets for its arguments|an operator is missing before {typed}|"
         "an operator is missing",
-        "write $h($a)|write $h(...)|if $j continues the number, remove the space|"
-        "write one between $1 and $t|write one here"},
+        "write {infix_call}|write {bracketed_call}|write {hint}(...)|"
+        "if {digit_group} continues the number, remove the space|"
+        "write one between {related} and {typed}|write one here"},
     message{errc::missing_argument, "missing_argument",
-        "an argument is missing before $t|an argument is missing",
+        "an argument is missing before {typed}|an argument is missing",
         "write one here, or remove the extra separator"},
     message{errc::missing_list, "missing_list",
-        "$1 needs a list in brackets|a list in brackets is missing",
-        "write $1 (a, b)"},
+        "{related} needs a list in brackets|a list in brackets is missing",
+        "write {related} (a, b)"},
     message{errc::unclosed_bracket, "unclosed_bracket",
-        "this $t is never closed|a bracket is never closed",
+        "this {typed} is never closed|a bracket is never closed",
         "add its closing bracket, or remove it"},
     message{errc::unopened_bracket, "unopened_bracket",
-        "this $t was never opened|a bracket was never opened",
+        "this {typed} was never opened|a bracket was never opened",
         "add its opening bracket, or remove it"},
     message{errc::mismatched_bracket, "mismatched_bracket",
-        "$t does not close the $1 at $p|this bracket is of the wrong kind",
-        "write $h"},
+        "{typed} does not close the {related} at {related_place}|this bracket is of the wrong kind",
+        "write {hint}"},
     message{errc::unclosed_ternary, "unclosed_ternary",
-        "this $t has no $h|this operator lacks its second part",
-        "write a $s b $h c, with both parts inside the same brackets"},
+        "this {typed} has no {hint}|this operator lacks its second part",
+        "write a {subject} b {hint} c, with both parts inside the same brackets"},
     message{errc::unopened_ternary, "unopened_ternary",
-        "this $t has no $h before it|this is the second part of an operator that has no first",
-        "write a $h b $s c, with both parts inside the same brackets"},
+        "this {typed} has no {hint} before it|"
+        "this is the second part of an operator that has no first",
+        "write a {hint} b {subject} c, with both parts inside the same brackets"},
     message{errc::misplaced_separator, "misplaced_separator",
-        "this $t is not between a function's arguments|this separator is outside a call",
-        "write $g, or $d if this is a decimal comma|write $g|"
-        "if this is a decimal comma, write $d|remove it, or write an operator"},
+        "this {typed} is not between a function's arguments|this separator is outside a call",
+        "write {no_commas}, or {decimal_point} if this is a decimal comma|write {no_commas}|"
+        "if this is a decimal comma, write {decimal_point}|remove it, or write an operator"},
     message{errc::chained_operator, "chained_operator",
-        "this $t cannot be chained to the $1 before it|these operators cannot be chained",
-        "$h|put one of the two in brackets"},
+        "this {typed} cannot be chained to the {related} before it|"
+        "these operators cannot be chained",
+        "{hint}|put one of the two in brackets"},
     message{errc::ambiguous_product, "ambiguous_product",
+        "{hint} is a function, so its argument must come before the power|"
         "this can be read in two ways",
-        "write ($o$l)$s$r or $o($l$s$r)|add brackets to say which is meant"},
+        "write {power_of_hint}|write {hint}(...)^n|write {both_readings}|"
+        "add brackets to say which is meant"},
     message{errc::wrong_argument_count, "wrong_argument_count",
-        "$s takes $e argument$+, not $n|this function takes $e argument$+, not $n",
-        "give it $< more|give it $> fewer"},
+        "{subject} takes {arguments}, not {count}|this function takes {arguments}, not {count}",
+        "give it {shortfall} more|give it {excess} fewer"},
     message{errc::too_few_operands, "too_few_operands",
-        "$s needs $e operand$+, but has $n|an operator lacks operands",
-        "give it $< more"},
+        "{subject} needs {operands}, but has {count}|an operator lacks operands",
+        "give it {shortfall} more"},
     message{errc::too_many_operands, "too_many_operands",
-        "$n operands are left at the end, not 1",
+        "{count} operands are left at the end, not 1",
         "add an operator, or remove an operand"},
 
     message{errc::unknown_name, "unknown_name",
-        "unknown name $s|unknown name",
-        "did you mean $h?|check its spelling, or give it a value"},
+        "unknown name {subject}|unknown name",
+        "did you mean {hint}? ({hidden_difference})|did you mean {suggestion}?|"
+        "check its spelling, or give it a value"},
     message{errc::unknown_function, "unknown_function",
-        "unknown function $s|unknown function",
-        "did you mean $h?|check its spelling; to multiply, write $t*(...)"},
+        "unknown function {subject}|unknown function",
+        "did you mean {hint}? ({hidden_difference})|did you mean {hint}?|"
+        "check its spelling; to multiply, write {related}*(...)|check its spelling, or define it"},
     message{errc::not_a_function, "not_a_function",
-        "$s is not a function|this is not a function",
-        "to multiply, write $t*(...)"},
+        "{subject} is not a function|this is not a function",
+        "to multiply, write {related}*(...)|remove the brackets, or write an operator before them"},
     message{errc::not_a_value, "not_a_value",
-        "$s is a function, not a value|this is a function, not a value",
-        "write $t(...)"},
+        "{subject} is a function, not a value|this is a function, not a value",
+        "write {power_of_typed}|write {typed}(...)"},
     message{errc::duplicate_name, "duplicate_name",
-        "the name $s is given twice|a name is given twice",
+        "the name {subject} is given twice|a name is given twice",
         "give each name once"},
     message{errc::not_assignable, "not_assignable",
-        "$s needs a variable that it can change|this cannot be assigned to",
+        "{subject} needs a variable that it can change|this cannot be assigned to",
         "apply it to a variable that is bound to an object, and is not const"},
     message{errc::unsequenced_change, "unsequenced_change",
-        "$s is changed and used again in no set order|"
+        "{subject} is changed and used again in no set order|"
         "a variable is changed and used again in no set order",
-        "$h|make the change a step of its own"},
+        "{hint}|make the change a step of its own"},
     message{errc::unsupported_for_type, "unsupported_for_type",
-        "$s is not defined for this type of value|this is not defined for this type of value",
-        "$h|do without it, or evaluate with another type"},
+        "{subject} is not defined for this type of value|"
+        "this is not defined for this type of value",
+        "{hint}|do without it, or evaluate with another type"},
     message{errc::unrepresentable_literal, "unrepresentable_literal",
-        "this type of value cannot hold $s|this type of value cannot hold the literal",
+        "this type of value cannot hold {subject}|this type of value cannot hold the literal",
         "write a value in its range, or evaluate with another type"},
 
     message{errc::overflow, "overflow",
@@ -145,34 +146,78 @@ inline constexpr std::array messages{
         "division by zero",
         "test the divisor first"},
     message{errc::out_of_domain, "out_of_domain",
-        "$s is not defined for these values|this is not defined for these values",
+        "{subject} is not defined for these values|this is not defined for these values",
         "check the operands first"},
     message{errc::wrong_value_count, "wrong_value_count",
-        "the expression takes $e value$+, not $n",
+        "the expression takes {values}, not {count}",
         "pass one for each variable"},
     message{errc::unequal_lengths, "unequal_lengths",
-        "the column at index $n is not as long as the output",
+        "the column at index {count} is not as long as the output",
         "give every column one value a row"},
     message{errc::overlapping_columns, "overlapping_columns",
-        "the column at index $n overlaps the output",
+        "the column at index {count} overlaps the output",
         "write the results to other memory"},
     message{errc::no_derivative, "no_derivative",
-        "$s has no known derivative|this has no known derivative",
+        "{subject} has no known derivative|this has no known derivative",
         "supply a rule for it, or do without it"},
 
     message{errc::text_too_long, "text_too_long",
-        "the text is longer than the limit of $n bytes",
+        "the text is longer than the limit of {count} bytes",
         "shorten it, or raise max_text_bytes"},
     message{errc::nesting_too_deep, "nesting_too_deep",
-        "the nesting is deeper than the limit of $n levels",
+        "the nesting is deeper than the limit of {count} levels",
         "flatten it, or raise max_nesting"},
     message{errc::result_too_large, "result_too_large",
-        "the result would be larger than the limit of $m $w|"
-        "the result would be larger than the limit of $m nodes|the result would be too large",
-        "$h|work on a smaller expression"},
+        "the result would be larger than the limit of {limit} {unit}|"
+        "the result would be larger than the limit of {limit} nodes|the result would be too large",
+        "{hint}|work on a smaller expression"},
     message{errc::out_of_capacity, "out_of_capacity",
         "the expression does not fit in its storage",
         "shorten it, or give fixed_storage more room"},
+
+    message{errc::ambiguous_per_cent, "ambiguous_per_cent",
+        "this % is the remainder, but it looks like per cent",
+        "for per cent, write {per_cent}; for the remainder, write mod(a, b)|"
+        "for per cent, write /100; for the remainder, write mod(a, b)"},
+    message{errc::thousands_separator, "thousands_separator",
+        "{related} looks like one number, but a comma separates arguments|"
+        "this looks like one number, but a comma separates arguments",
+        "write {related_no_commas} for one number, or put a space after the comma|"
+        "remove the comma, or put a space after it"},
+    message{errc::double_factorial, "double_factorial",
+        "!! is the factorial of a factorial, not the double factorial",
+        "write (n!)! if that is what you mean"},
+    message{errc::ambiguous_not, "ambiguous_not",
+        "{related} looks like a call, but the operand goes on past {typed}|"
+        "this looks like a call, but the operand goes on past the bracket",
+        "write {related_in_brackets} for the call, or put the whole operand in brackets|"
+        "put the call, or else the whole operand, in brackets"},
+    message{errc::foreign_number, "foreign_number",
+        "{related}{typed} looks like a number in Fortran or C, but it is a product|"
+        "this looks like a number in Fortran or C, but it is a product",
+        "write {native_number} for the number, or {explicit_product} for the product|"
+        "remove the suffix, or put * before it"},
+    message{errc::direction_control, "direction_control",
+        "{code_point} can show the text in another order than it is read in|"
+        "this character can show the text in another order than it is read in",
+        "remove it, and check the order of the operands"},
+
+    message{errc::misplaced_definition, "misplaced_definition",
+        "this {typed} does not belong to a valid definition|this is not a valid definition",
+        "write name := 1 or f(a, b) := a + b, outside all brackets"},
+    message{errc::unused_value, "unused_value",
+        "the value of {related} is never used|the value before this is never used",
+        "give it a name with :=, or remove it; only the last part needs no name"},
+    message{errc::missing_word, "missing_word",
+        "a word is missing after {related}|a word is missing",
+        "write a name here"},
+    message{errc::unclosed_form, "unclosed_form",
+        "this {typed} has no {hint}|this form is never closed",
+        "add {hint}, inside the same brackets|add its closing part, or remove it"},
+    message{errc::misplaced_mark, "misplaced_mark",
+        "{hint} must come before this {typed}|this {typed} belongs to nothing before it|"
+        "this part belongs to nothing before it",
+        "add {hint} before it, or remove it|add the part that opens it, or remove it"},
 };
 // clang-format on
 

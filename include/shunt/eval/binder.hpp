@@ -4,6 +4,7 @@
 #include <shunt/eval/program.hpp>
 #include <shunt/eval/scope.hpp>
 #include <shunt/eval/sequencing.hpp>
+#include <shunt/eval/suggestion.hpp>
 #include <shunt/tree/ast.hpp>
 
 #include <cstddef>
@@ -183,8 +184,8 @@ private:
         }
         added.subtree_begin = begin;
         if (callers == nullptr && item.symbol == no_symbol) {
-            fail(is_value(item.text) ? errc::not_a_function : errc::unknown_function, item.span,
-                 item.text);
+            keep_leftmost(call_error<G>(
+                is_value(item.text) ? errc::not_a_function : errc::unknown_function, item));
             return;
         }
         const routine<T>& action = callers != nullptr ? *callers : routines_of<G, T>[item.symbol];
@@ -279,22 +280,17 @@ private:
 
     SHUNT_COLD constexpr void suggest() {
         error found = outcome_.error();
-        const bool of_functions = found.code == errc::unknown_function;
-        if (!of_functions && found.code != errc::unknown_name) {
-            return;
-        }
-        speller judge{found.subject.view()};
-        for (std::size_t i = 0; !of_functions && i < parameters_.names.size(); ++i) {
-            judge.consider(parameters_.names[i]);
-        }
-        for (std::size_t i = 0; !of_functions && i < bindings_.size(); ++i) {
-            judge.consider(bindings_[i].name);
-        }
-        if (environment_ != nullptr) {
-            environment_->offer_names(judge, of_functions);
-        }
-        judge.consider(rules_of<G>, of_functions ? fixity::function : fixity::constant);
-        found.hint = judge.best() == found.subject.view() ? std::string_view{} : judge.best();
+        add_suggestion<G>(found, [this](speller& judge, bool of_functions) {
+            for (std::size_t i = 0; !of_functions && i < parameters_.names.size(); ++i) {
+                judge.consider(parameters_.names[i]);
+            }
+            for (std::size_t i = 0; !of_functions && i < bindings_.size(); ++i) {
+                judge.consider(bindings_[i].name);
+            }
+            if (environment_ != nullptr) {
+                environment_->offer_names(judge, of_functions);
+            }
+        });
         outcome_ = found;
     }
 

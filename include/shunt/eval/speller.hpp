@@ -1,9 +1,12 @@
 #pragma once
 
-#include <shunt/core/ascii.hpp>
+// Compares a name that is not known with the names that are.
+
 #include <shunt/core/compiler.hpp>
+#include <shunt/eval/look_alikes.hpp>
 #include <shunt/grammar/rule.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -12,21 +15,60 @@
 
 namespace shunt::detail {
 
-/// Picks, from the names it is shown, the one that a mistyped name most likely meant.
+/// The fewest insertions, deletions, changes and swaps of neighbours that turn `a` into `b`.
+/// Letters that look alike, or differ only in case, count as equal.
+[[nodiscard]] constexpr unsigned edit_distance(const visible_name& a,
+                                               const visible_name& b) noexcept {
+    const auto alike = [&](std::size_t i, std::size_t j) {
+        return look_alike(a.letters[i - 1], b.letters[j - 1]);
+    };
+    // Cell j of row i is the distance between the first i letters of a and the first j of b.
+    // A row needs only the two before it.
+    std::array<std::array<unsigned, visible_name::most_bytes + 1>, 3> rows{};
+    for (std::size_t i = 0; i <= a.size; ++i) {
+        auto& row = rows[i % 3];
+        const auto& above = rows[(i + 2) % 3];
+        for (std::size_t j = 0; j <= b.size; ++j) {
+            row[j] = static_cast<unsigned>(i + j);
+            if (i > 0 && j > 0) {
+                row[j] = (std::min)(
+                    {above[j] + 1, row[j - 1] + 1, above[j - 1] + (alike(i, j) ? 0U : 1U)});
+            }
+            if (i > 1 && j > 1 && alike(i, j - 1) && alike(i - 1, j)) {
+                row[j] = (std::min)(row[j], rows[(i + 1) % 3][j - 2] + 1);
+            }
+        }
+    }
+    return rows[a.size % 3][b.size];
+}
+
+/// Is shown the known names one by one. It keeps the one nearest to the typed name, and notes which
+/// of them occur inside the typed name.
 class speller {
 public:
     constexpr explicit speller(std::string_view typed) noexcept
-        : typed_{typed}, fewest_{typed.size() < 3 ? 1U : 2U + (typed.size() > 5 ? 1U : 0U)} {}
+        : typed_{typed},
+          letters_{typed},
+          fewest_edits_{letters_.size < 3 ? 1U : 2U + (letters_.size > 5 ? 1U : 0U)} {}
 
-    SHUNT_COLD constexpr void consider(std::string_view candidate) noexcept {
-        if (typed_.size() <= longest && candidate.size() <= longest) {
-            if (const unsigned edits = distance(candidate); edits < fewest_) {
-                fewest_ = edits;
-                best_ = candidate;
+    /// `known` must outlive the speller.
+    SHUNT_COLD constexpr void consider(std::string_view known) noexcept {
+        const visible_name other{known};
+        if (letters_.size == 0 || other.size == 0 || known == typed_) {
+            return;
+        }
+        if (const unsigned edits = edit_distance(letters_, other); edits < fewest_edits_) {
+            fewest_edits_ = edits;
+            nearest_ = known;
+        }
+        for (std::size_t begin = 0; begin + known.size() <= typed_.size(); ++begin) {
+            if (same_text(typed_.substr(begin, known.size()), known)) {
+                ends_[begin] |= std::uint64_t{1} << (begin + known.size());
             }
         }
     }
 
+    /// Considers a grammar's functions or constants, but not those that some value types lack.
     constexpr void consider(std::span<const rule> rules, fixity kind) noexcept {
         for (const rule& row : rules) {
             if (row.fixity == kind && !row.optional) {
@@ -37,43 +79,24 @@ public:
         }
     }
 
-    /// Empty if none is close.
-    [[nodiscard]] constexpr std::string_view best() const noexcept { return best_; }
+    /// Empty if no name is near. A longer name may be further away: up to two edits.
+    [[nodiscard]] constexpr std::string_view nearest() const noexcept { return nearest_; }
 
-private:
-    static constexpr std::size_t longest = 40;
-    using costs = std::array<std::uint8_t, longest + 1>;
+    /// Whether the nearest name differs only in case, or in characters that look the same.
+    [[nodiscard]] constexpr bool found_look_alike() const noexcept { return fewest_edits_ == 0; }
 
-    /// Insertions, deletions, changes and swaps of neighbours; a change of case is free.
-    [[nodiscard]] SHUNT_COLD constexpr unsigned distance(std::string_view other) const noexcept {
-        std::array<costs, 3> rows{};
-        for (std::size_t i = 0; i <= typed_.size(); ++i) {
-            costs& row = rows[i % 3];
-            for (std::size_t j = 0; j <= other.size(); ++j) {
-                std::size_t least = i + j;
-                const auto offer = [&least](std::size_t cost) {
-                    least = cost < least ? cost : least;
-                };
-                const auto alike = [&](std::size_t a, std::size_t b) {
-                    return to_lower(typed_[a]) == to_lower(other[b]);
-                };
-                if (i > 0 && j > 0) {
-                    offer(rows[(i + 2) % 3][j] + 1U);
-                    offer(row[j - 1] + 1U);
-                    offer(rows[(i + 2) % 3][j - 1] + (alike(i - 1, j - 1) ? 0U : 1U));
-                }
-                if (i > 1 && j > 1 && alike(i - 1, j - 2) && alike(i - 2, j - 1)) {
-                    offer(rows[(i + 1) % 3][j - 2] + 1U);
-                }
-                row[j] = static_cast<std::uint8_t>(least);
-            }
-        }
-        return rows[typed_.size() % 3][other.size()];
+    /// Whether the bytes of the typed name from `begin` up to `end` are a known name.
+    [[nodiscard]] constexpr bool is_known(std::size_t begin, std::size_t end) const noexcept {
+        return begin < end && end <= ends_.size() && (ends_[begin] >> end & 1U) != 0;
     }
 
+private:
     std::string_view typed_;
-    std::string_view best_;
-    unsigned fewest_;
+    visible_name letters_;
+    unsigned fewest_edits_;
+    std::string_view nearest_;
+    /// For each byte of the typed name, one bit for the end of each known name that starts there.
+    std::array<std::uint64_t, visible_name::most_bytes> ends_{};
 };
 
 } // namespace shunt::detail
