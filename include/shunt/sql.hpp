@@ -126,8 +126,8 @@ private:
     }
 
     [[nodiscard]] static std::vector<std::string_view> distinct(std::vector<std::string_view> all) {
-        std::ranges::sort(all);
-        all.erase(std::ranges::unique(all).begin(), all.end());
+        std::sort(all.begin(), all.end());
+        all.erase(std::unique(all.begin(), all.end()), all.end());
         return all;
     }
 

@@ -38,6 +38,7 @@ TEST_CASE("C groups as its standard says") {
     CHECK(c("-7 / 2 * 10 + -7 % 2") == -31);
     CHECK(c("-8 >> 1") == -4);
     CHECK(c("true + true /* two */ + false // and no more") == 2);
+    CHECK(c("1 // \f + 1 \v + 1 \u0085 + 1 \u2028 + 1\n + 10 // \r + 100") == 111);
     CHECK(fails_at(c("2(3)"), errc::missing_operator, 1, 1));
     CHECK(fails_at(c("2 ** 3"), errc::missing_operand, 3, 1));
 }
@@ -70,6 +71,7 @@ TEST_CASE("a C literal that would be misread is refused whole") {
     for (const std::string_view text : {"1u", "1ULL", "0x1lu"}) {
         CHECK(fails_at(c(text), errc::refused_spelling, 0, text.size()));
     }
+    CHECK(c("-1 < 1U").error().hint.view() == "only the preprocessor grammar has unsigned numbers");
     CHECK(c("08").error().hint.view() == "a leading 0 makes a number octal");
     CHECK(fails_at(c("-9223372036854775808"), errc::unrepresentable_literal, 1, 19));
     CHECK(fails_at(c("0xFFFFFFFFFFFFFFFF"), errc::unrepresentable_literal, 0, 18));

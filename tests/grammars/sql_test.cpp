@@ -79,6 +79,7 @@ TEST_CASE("SQL numbers behave as SQLite's") {
     CHECK(sql("'1' = 1") == 0);
     CHECK(sql("1e300 < ''") == 1);
     CHECK(sql("1 --1") == 1);
+    CHECK(sql("1 -- \f + 1 \v + 1 \r + 1 \u0085 + 1 \u2028 + 1\n + 10") == 11);
     CHECK(fails_at(sql("1 + ABS(-9223372036854775808)"), errc::overflow, 4, 3));
     CHECK(sql("COALESCE(NULL, 1, ABS(-9223372036854775808))") == 1);
 }

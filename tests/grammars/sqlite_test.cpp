@@ -28,7 +28,8 @@ struct row {
 /// A table that holds the same `rows`.
 class database {
 public:
-    const std::vector<row> rows{{12, 0.5, "12", "12"}, {-7, 12.0, "aBc", 12}, {}};
+    const std::vector<row> rows{
+        {12, 0.5, "12", "12"}, {-7, 12.0, "aBc", 12}, {3, -2.5, "12", 12}, {}};
 
     database() {
         sqlite3* opened = nullptr;
@@ -37,7 +38,7 @@ public:
         REQUIRE(sqlite3_exec(opened,
                              "CREATE TABLE sample(i INTEGER, r REAL, t TEXT, v);"
                              "INSERT INTO sample VALUES (12, 0.5, '12', '12'), (-7, 12, 'aBc', 12),"
-                             "(NULL, NULL, NULL, NULL)",
+                             "(3, -2.5, '12', 12), (NULL, NULL, NULL, NULL)",
                              nullptr, nullptr, nullptr) == SQLITE_OK);
     }
 
@@ -94,6 +95,13 @@ int compare(phrases::generator clauses, int count, std::size_t size) {
 
 TEST_CASE("random clauses have SQLite's value and type") {
     CHECK(compare(phrases::sql_clauses(4), 1500, 6) > 1400);
+}
+
+TEST_CASE("every kind of column compares with every other as in SQLite") {
+    const phrases::generator pairs{6,
+                                   {"@ = @", "@ < @", "@ IS @", "@ IN (@, @)", "@ BETWEEN @ AND @"},
+                                   {"i", "r", "t", "v", "+t", "+v", "12", "'12'"}};
+    CHECK(compare(pairs, 600, 1) == 600);
 }
 
 TEST_CASE("random patterns match as in SQLite") {

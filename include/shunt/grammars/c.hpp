@@ -95,6 +95,7 @@ struct c {
         .comment_open = "/*",
         .comment_close = "*/",
         .numbers = false,
+        .line_ends = "\n\r",
     };
 
     [[nodiscard]] static constexpr literal_match scan_literal(std::string_view rest) noexcept {

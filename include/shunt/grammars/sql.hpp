@@ -99,6 +99,7 @@ struct sql {
         .numbers = false,
         .dotted_names = true,
         .ignore_case = true,
+        .line_ends = "\n",
     };
 
     static constexpr std::array refused{refusal{"&&", "write AND"}, refusal{"!", "write NOT"}};

@@ -49,7 +49,7 @@ struct reading {
     if ((first == 'u' && is_long_suffix(suffix.substr(1))) ||
         (to_lower(suffix.back()) == 'u' && is_long_suffix(suffix.substr(0, suffix.size() - 1)))) {
         // In C, -1 < 1U is false: to read on as if it were signed would give another answer.
-        return {0, errc::refused_spelling, "every value is signed here; drop the U"};
+        return {0, errc::refused_spelling, "only the preprocessor grammar has unsigned numbers"};
     }
     if (first == 'e' || first == 'p' || suffix.find('.') != std::string_view::npos) {
         return malformed("only integers are allowed");

@@ -49,7 +49,8 @@ namespace shunt::detail::sql_language {
     value number = text_first ? b : a;
     if (value_access::origin_of(number) == origin::numeric_column) {
         text = leading_number{value_access::view_of(text)}.is_all() ? as_number(text) : text;
-    } else if (value_access::origin_of(text) == origin::text_column) {
+    } else if (value_access::origin_of(text) == origin::text_column &&
+               value_access::origin_of(number) != origin::value_column) {
         number = number.as_text();
     }
     return text_first ? order_values(text, number) : order_values(number, text);

@@ -22,6 +22,7 @@ enum class origin : std::uint8_t {
     least_magnitude, ///< `9223372036854775808` is real, but an integer after a minus sign.
     numeric_column,  ///< Text that it is compared with is read as a number.
     text_column,     ///< A number that it is compared with is written as text.
+    value_column,    ///< It has no one type, and a text column does not convert it.
 };
 
 struct value_access;
@@ -157,7 +158,7 @@ struct value_access {
 template <class Cell>
 [[nodiscard]] value as_column(const Cell& cell) {
     if constexpr (std::same_as<Cell, value> || std::same_as<Cell, std::optional<value>>) {
-        return value_access::with_origin(cell, origin::computed);
+        return value_access::with_origin(cell, origin::value_column);
     } else {
         value held = cell;
         const origin from =
