@@ -51,6 +51,7 @@ bool is_safe_line(const std::string& line) {
 }
 
 static_assert(shunt::code_name(errc::unknown_name) == "unknown_name");
+static_assert(shunt::code_name(errc::misplaced_mark) == "misplaced_mark");
 
 TEST_CASE("a message shows the place and the way out") {
     CHECK(message("1/2x") == "1:4: this can be read in two ways\n"
@@ -177,7 +178,7 @@ TEST_CASE("an error with no place in the text takes one line") {
 TEST_CASE("every code has its own name and words") {
     std::set<std::string_view> names;
     std::set<std::string> causes;
-    constexpr std::size_t codes = static_cast<std::size_t>(errc::misplaced_mark) + 1;
+    constexpr std::size_t codes = shunt::detail::error_names.size();
     for (std::size_t code = 0; code < codes; ++code) {
         names.insert(shunt::code_name(static_cast<errc>(code)));
         causes.insert(shunt::diagnose({.code = static_cast<errc>(code)}, "").cause);

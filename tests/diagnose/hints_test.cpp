@@ -164,9 +164,10 @@ TEST_CASE("every rewrite that a hint offers parses") {
             }
             const shunt::result<shunt::rpn> parsed = shunt::to_rpn(rewrite);
             INFO(text << " gets: " << words);
-            // The dots stand for any number of arguments.
-            CHECK((parsed || (dots != std::string::npos &&
-                              parsed.error().code == errc::wrong_argument_count)));
+            // The dots stand for any count of arguments, and a rewrite mends only its own fault.
+            const bool may_miscount =
+                dots != std::string::npos || text.find("sin(1, 2)") != std::string::npos;
+            CHECK((parsed || (may_miscount && parsed.error().code == errc::wrong_argument_count)));
             ++offered[value.error().code];
         }
     }

@@ -3,6 +3,7 @@
 // Turns an error into a message for a person, whole or in parts.
 
 #include <shunt/core/error.hpp>
+#include <shunt/core/error_names.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/diagnose/excerpt.hpp>
 #include <shunt/diagnose/message_facts.hpp>
@@ -32,7 +33,7 @@ struct diagnostic {
 
 /// The enumerator as it is spelled, such as `unknown_name`: a key for translations and logs.
 [[nodiscard]] constexpr std::string_view code_name(errc code) noexcept {
-    return detail::message_for(code).name;
+    return detail::error_name(code);
 }
 
 /// `text` is what gave the error. With any other, the message is of less use but still safe.
