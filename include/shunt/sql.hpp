@@ -113,7 +113,7 @@ private:
         });
     }
 
-    /// Each as the clause writes it.
+    /// The columns that the clause names, once for each way in which it spells them.
     [[nodiscard]] static std::vector<std::string_view>
     columns_named(const tree& clause, const std::vector<column<Row>>& columns) {
         std::vector<std::string_view> typed;

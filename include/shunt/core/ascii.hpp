@@ -1,10 +1,10 @@
 #pragma once
 
+// Classifies and compares ASCII text. <cctype> would depend on the locale, and is not constexpr.
+
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-
-// <cctype> depends on the locale and is not constexpr.
 
 namespace shunt::detail {
 
@@ -32,7 +32,7 @@ namespace shunt::detail {
     return is_letter(c) ? static_cast<unsigned>(to_lower(c) - 'a' + 10) : 36U;
 }
 
-/// Equality without a call to memcmp, which costs more than most names take to compare.
+/// This is a loop because most names are so short that a call to memcmp would take longer.
 [[nodiscard]] constexpr bool same_text(std::string_view a, std::string_view b,
                                        bool ignore_case = false) noexcept {
     const std::size_t size = a.size();

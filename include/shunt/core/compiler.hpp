@@ -35,7 +35,8 @@
 #define SHUNT_COLD
 #endif
 
-// An unoptimised build calls `std::is_constant_evaluated`, and so keeps the code behind it.
+// An unoptimised build really calls `std::is_constant_evaluated`, and so would compile and link the
+// code that is meant for constant evaluation alone.
 #if SHUNT_GNU_EXTENSIONS
 #define SHUNT_CONSTANT_EVALUATED() __builtin_is_constant_evaluated()
 #else

@@ -1,5 +1,8 @@
 #pragma once
 
+// The containers behind the storage policies. Unlike std::vector, they report a lack of room as a
+// value, keep a few items without allocating, and take few steps of a constant evaluation.
+
 #include <shunt/core/compiler.hpp>
 
 #include <array>
@@ -8,9 +11,6 @@
 #include <new>
 #include <type_traits>
 #include <utility>
-
-// The containers behind the storage policies. They are not std::vector because running out of room
-// must be a value, short texts must not allocate, and constant evaluation counts every step.
 
 namespace shunt::detail {
 
@@ -32,7 +32,7 @@ public:
     [[nodiscard]] constexpr bool emplace(Members... members) {
         return push(T{members...});
     }
-    /// Within what is reserved. Items that this adds have no particular value.
+    /// Requires that `count` items are reserved. Items that this adds have no particular value.
     constexpr void set_size(std::size_t count) noexcept { size_ = count; }
     constexpr void pop() noexcept { --size_; }
 
@@ -52,11 +52,12 @@ private:
     std::size_t size_ = 0;
 };
 
-/// What can be moved as bytes, and comes to life when it is first written.
+/// A type that `memcpy` can move, and that needs no constructor call before it is assigned to.
 template <class T>
-concept plain_item = std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t);
+concept bytewise_movable =
+    std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t);
 
-/// One function serves every list of plain items, which saves each user build time.
+/// Moves bytes to a larger heap block. It is not a template, so that it is compiled only once.
 SHUNT_NOINLINE inline void* relocate(void* items, std::size_t used_bytes, std::size_t room_bytes,
                                      bool on_heap) {
     void* const larger = ::operator new(room_bytes);
@@ -71,29 +72,30 @@ SHUNT_NOINLINE inline void* relocate(void* items, std::size_t used_bytes, std::s
 
 /// The part of a `growing_list` that is not on the heap.
 template <class T, std::size_t Count>
-struct local_room {
+struct inline_buffer {
     std::array<T, Count> items;
     [[nodiscard]] T* data() noexcept { return items.data(); }
 };
 
-/// Unused room costs no time.
-template <plain_item T, std::size_t Count>
+/// Raw bytes, so that no time goes into constructing items that are never used.
+template <bytewise_movable T, std::size_t Count>
     requires(Count > 0)
-struct local_room<T, Count> {
+struct inline_buffer<T, Count> {
     alignas(T) std::byte bytes[Count * sizeof(T)]; // NOLINT(*-avoid-c-arrays)
     [[nodiscard]] T* data() noexcept { return reinterpret_cast<T*>(bytes); }
 };
 
-/// Holds `Local` items in place and moves to the heap beyond them. It always has room: a failed
-/// allocation throws, and leaves the list as it was.
-template <class T, std::size_t Local = 0>
+/// Holds `InlineCapacity` items in place and moves to the heap beyond them. It always has room: a
+/// failed allocation throws, and leaves the list as it was.
+template <class T, std::size_t InlineCapacity = 0>
 class growing_list {
 public:
-    // Compilers disagree about constant objects that point into themselves.
+    // Constant evaluation uses only the heap: compilers differ on constants that point to
+    // themselves.
     constexpr growing_list() noexcept(std::is_nothrow_default_constructible_v<T>) {
         if (!SHUNT_CONSTANT_EVALUATED()) {
-            items_ = local_.data();
-            capacity_ = Local;
+            items_ = inline_.data();
+            capacity_ = InlineCapacity;
         }
     }
     constexpr growing_list(const growing_list& other) : growing_list{} {
@@ -105,7 +107,7 @@ public:
     constexpr growing_list(growing_list&& other) noexcept : growing_list{} { take(other); }
     constexpr growing_list& operator=(growing_list other) noexcept {
         free_heap();
-        forget_heap();
+        reset_to_inline();
         take(other);
         return *this;
     }
@@ -143,7 +145,7 @@ public:
             first[i] = item;
         }
     }
-    /// Within what is reserved. Items that this adds have no particular value.
+    /// Requires that `count` items are reserved. Items that this adds have no particular value.
     constexpr void set_size(std::size_t count) noexcept { size_ = count; }
     constexpr void pop() noexcept { --size_; }
 
@@ -162,7 +164,7 @@ private:
     SHUNT_COLD constexpr void grow(std::size_t needed) {
         const std::size_t doubled = 2 * capacity_ + 8;
         const std::size_t room = needed > doubled ? needed : doubled;
-        if (plain_item<T> && !SHUNT_CONSTANT_EVALUATED()) {
+        if (bytewise_movable<T> && !SHUNT_CONSTANT_EVALUATED()) {
             items_ = static_cast<T*>(relocate(static_cast<void*>(items_), size_ * sizeof(T),
                                               room * sizeof(T), on_heap_));
         } else {
@@ -181,16 +183,16 @@ private:
         if (!on_heap_) {
             return;
         }
-        if (plain_item<T> && !SHUNT_CONSTANT_EVALUATED()) {
+        if (bytewise_movable<T> && !SHUNT_CONSTANT_EVALUATED()) {
             ::operator delete(static_cast<void*>(items_));
         } else {
             delete[] items_;
         }
     }
 
-    constexpr void forget_heap() noexcept {
-        items_ = SHUNT_CONSTANT_EVALUATED() ? nullptr : local_.data();
-        capacity_ = SHUNT_CONSTANT_EVALUATED() ? 0 : Local;
+    constexpr void reset_to_inline() noexcept {
+        items_ = SHUNT_CONSTANT_EVALUATED() ? nullptr : inline_.data();
+        capacity_ = SHUNT_CONSTANT_EVALUATED() ? 0 : InlineCapacity;
         on_heap_ = false;
     }
 
@@ -200,8 +202,8 @@ private:
             items_ = other.items_;
             capacity_ = other.capacity_;
             on_heap_ = true;
-            other.forget_heap();
-        } else if constexpr (Local > 0) {
+            other.reset_to_inline();
+        } else if constexpr (InlineCapacity > 0) {
             for (std::size_t i = 0; i < size_; ++i) {
                 items_[i] = std::move(other.items_[i]);
             }
@@ -212,7 +214,7 @@ private:
     std::size_t size_ = 0;
     std::size_t capacity_ = 0;
     bool on_heap_ = false;
-    local_room<T, Local> local_;
+    inline_buffer<T, InlineCapacity> inline_;
 };
 
 } // namespace shunt::detail

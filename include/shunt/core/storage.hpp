@@ -1,5 +1,7 @@
 #pragma once
 
+// The storage policies, which say where a parse keeps its tokens and stacks.
+
 #include <shunt/core/lists.hpp>
 
 #include <concepts>
@@ -9,8 +11,8 @@
 
 namespace shunt {
 
-/// Where tokens and stacks live: a `list<T>`, a `text`, and the policy for work that ends with
-/// the call.
+/// A policy names a `list<T>` for tokens and stacks, a `text` for their spellings, and the
+/// `scratch` policy for temporary lists that do not outlive a call.
 template <class S>
 concept storage = requires(typename S::template list<int> items, typename S::text characters) {
     { items.push(0) } -> std::convertible_to<bool>;
@@ -34,7 +36,7 @@ struct heap_storage {
     using scratch = small_storage;
 };
 
-/// Never on the heap. More tokens, or more bytes of spelling, are `errc::out_of_capacity`.
+/// Never on the heap. A text with more tokens or more bytes of spelling is `errc::out_of_capacity`.
 template <std::size_t Tokens, std::size_t Bytes = 4 * Tokens>
 struct fixed_storage {
     template <class T>

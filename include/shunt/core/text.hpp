@@ -1,5 +1,7 @@
 #pragma once
 
+// The parameter types through which an expression's text enters the library.
+
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -26,7 +28,7 @@ public:
             }
         }
         const std::u8string_view units = text;
-        // Only at run time may char8_t be read through char.
+        // A constant evaluation may not read char8_t through a char pointer, so it makes a copy.
         if (std::is_constant_evaluated()) {
             copy_ = new char[units.size() + 1];
             for (std::size_t i = 0; i < units.size(); ++i) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The grammar of C's integer expressions.
+
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
 #include <shunt/grammars/c/literals.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The grammar of SQLite's WHERE clauses.
+
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
 #include <shunt/grammars/sql/arithmetic.hpp>

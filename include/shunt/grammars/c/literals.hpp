@@ -1,5 +1,8 @@
 #pragma once
 
+// C's integer and character constants. One function both checks and reads each kind, so the
+// tokenizer and the evaluator cannot disagree.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/grammar/syntax.hpp>
@@ -8,9 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-
-// C's integer and character constants. One function both checks and reads each kind, so the
-// tokenizer and the evaluator cannot disagree.
 
 namespace shunt::detail::c_language {
 

@@ -1,11 +1,11 @@
 #pragma once
 
+// The operators that C has and `shunt::ops` lacks, or defines where C does not.
+
 #include <shunt/core/result.hpp>
 #include <shunt/math/checked.hpp>
 
 #include <cstdint>
-
-// The operators that C has and `shunt::ops` lacks, or defines where C does not.
 
 namespace shunt::detail::c_language {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// SQL's operators and functions on numbers.
+
 #include <shunt/core/result.hpp>
 #include <shunt/grammars/sql/value.hpp>
 #include <shunt/math/arithmetic.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Strings, numbers and NULL, which is a literal so that no column can hide it.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/grammar/syntax.hpp>
@@ -12,8 +14,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-
-// Strings, numbers and NULL, which is a literal so that no column can hide it.
 
 namespace shunt::detail::sql_language {
 

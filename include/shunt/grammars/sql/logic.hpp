@@ -1,5 +1,7 @@
 #pragma once
 
+// Comparisons and three-valued logic: a condition is 1, 0 or NULL.
+
 #include <shunt/core/result.hpp>
 #include <shunt/grammars/sql/arithmetic.hpp>
 #include <shunt/grammars/sql/value.hpp>
@@ -10,8 +12,6 @@
 #include <functional>
 #include <span>
 #include <type_traits>
-
-// Comparisons and three-valued logic: a condition is 1, 0 or NULL.
 
 namespace shunt::detail::sql_language {
 
@@ -39,7 +39,7 @@ namespace shunt::detail::sql_language {
                                      : 0 <=> order_mixed(b.as_integer(), a.as_real());
 }
 
-/// As `order_values`, once a column has drawn the other side to its own type: SQLite's affinity.
+/// As `order_values`, after SQLite's affinity: a column converts the other side to its own type.
 [[nodiscard]] inline std::partial_ordering order_operands(const value& a, const value& b) {
     if ((a.type() == type::text) == (b.type() == type::text)) {
         return order_values(a, b);
@@ -134,7 +134,7 @@ struct in_list {
     [[nodiscard]] value operator()(std::span<const value> operands) const {
         value found = false;
         for (std::size_t i = 1; i < operands.size() && !found.is_true(); ++i) {
-            // A column in the list draws nothing to its type.
+            // A column in the list has no affinity.
             found = logical_or{}(
                 found, comparison<std::equal_to<>>{}(operands[0], identity{}(operands[i])));
         }

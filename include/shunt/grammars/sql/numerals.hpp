@@ -1,5 +1,7 @@
 #pragma once
 
+// Numbers to text and back, by SQLite's rules and whatever the locale.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/math/checked.hpp>
 #include <shunt/math/decimal.hpp>
@@ -11,8 +13,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-
-// Numbers to text and back, by SQLite's rules and whatever the locale.
 
 namespace shunt::detail::sql_language {
 

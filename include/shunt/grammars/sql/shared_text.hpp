@@ -1,5 +1,7 @@
 #pragma once
 
+// The text inside a SQL value.
+
 #include <atomic>
 #include <cstddef>
 #include <memory>
@@ -8,8 +10,8 @@
 
 namespace shunt::detail::sql_language {
 
-/// Text that never changes, so copies share it. Each is a slice of its buffer, and one that
-/// reaches the free room at either end may grow into it: so a chain of `||` takes linear time.
+/// An immutable slice of a buffer that its copies share. A concatenation writes into the spare room
+/// at an end of the buffer if the slice touches that room, so a chain of `||` takes linear time.
 class shared_text {
 public:
     shared_text() noexcept = default;
@@ -35,7 +37,8 @@ public:
 private:
     struct buffer {
         std::string bytes;
-        /// The part in use. Of all the slices, on whatever threads, only one can move an edge.
+        /// The part in use. These are atomic so that only one thread can claim the same spare
+        /// bytes.
         std::atomic<std::size_t> begin;
         std::atomic<std::size_t> end;
     };

@@ -1,5 +1,7 @@
 #pragma once
 
+// The operators and functions on text. As in SQLite, only ASCII letters have a case.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/grammars/sql/value.hpp>
@@ -7,8 +9,6 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-
-// The operators and functions on text. As in SQLite, only ASCII letters have a case.
 
 namespace shunt::detail::sql_language {
 

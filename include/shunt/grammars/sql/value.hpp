@@ -1,5 +1,7 @@
 #pragma once
 
+// The value type of the SQL grammar.
+
 #include <shunt/grammars/sql/numerals.hpp>
 #include <shunt/grammars/sql/shared_text.hpp>
 
@@ -27,7 +29,7 @@ enum class origin : std::uint8_t {
 
 struct value_access;
 
-/// Not a character: `'A'` would become 65 in silence.
+/// Character types are left out, since `'A'` would silently become 65.
 template <class T>
 concept whole_number =
     std::integral<T> && !std::same_as<T, char> && !std::same_as<T, wchar_t> &&
@@ -45,7 +47,7 @@ public:
     value() noexcept = default;
     value(std::nullopt_t /*null*/) noexcept {}
 
-    /// One that is too large becomes real.
+    /// An integer that does not fit 64 signed bits becomes a real.
     template <detail::sql_language::whole_number Integer>
     value(Integer number) noexcept
         : type_{sql::type::integer}, integer_{static_cast<std::int64_t>(number)} {
@@ -154,7 +156,7 @@ struct value_access {
     }
 };
 
-/// A cell of a column whose C++ type is `Cell`. A column of `value` has no one type to draw to.
+/// A cell of a column whose C++ type is `Cell`. That type decides its affinity in comparisons.
 template <class Cell>
 [[nodiscard]] value as_column(const Cell& cell) {
     if constexpr (std::same_as<Cell, value> || std::same_as<Cell, std::optional<value>>) {
