@@ -25,7 +25,7 @@ find_package(Threads REQUIRED)
 add_library(shunt_oracles INTERFACE)
 target_link_libraries(shunt_oracles INTERFACE Threads::Threads)
 
-option(SHUNT_USE_ORACLES "Check against MPFR, SQLite, muparser and Boost where installed" ON)
+option(SHUNT_USE_ORACLES "Check against MPFR, MPC, SQLite, muparser and Boost where installed" ON)
 
 # shunt_oracle(NAME HEADER [LIBRARY...])
 function(shunt_oracle name header)
@@ -46,6 +46,7 @@ function(shunt_oracle name header)
 endfunction()
 
 shunt_oracle(MPFR mpfr.h mpfr gmp)
+shunt_oracle(MPC mpc.h mpc mpfr gmp)
 shunt_oracle(SQLITE sqlite3.h sqlite3)
 shunt_oracle(MUPARSER muParser.h muparser)
 shunt_oracle(BOOST boost/multiprecision/cpp_bin_float.hpp)

@@ -18,6 +18,8 @@ enum class builtin : std::uint8_t {
     radians, degrees, is_nan, is_infinite,
     pow, atan2, hypot, root, ncr, npr, gcd, lcm, clamp, lerp, minimum, maximum, sum, average,
     define, sequence,
+    real_part, imaginary_part, argument, conjugate, asec, acsc, acot, sech, csch, coth,
+    rint, heaviside, sind, cosd, tand, cotd, secd, cscd, strong_multiply,
     // clang-format on
 };
 

@@ -8,6 +8,7 @@
 #include <shunt/math/logic.hpp>
 #include <shunt/math/number_kinds.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <span>
 
@@ -35,19 +36,67 @@ template <class T>
     }
 }
 
+// An empty macro between a name and its bracket keeps a foreign `min` or `max` macro from
+// expanding. Brackets round the name would do that too, but would stop argument-dependent lookup.
+#define SHUNT_NOT_A_MACRO
+
+/// A value type's own `min`, `max` and `clamp`, which an interval needs: its smaller bound may come
+/// from one operand and its larger from the other.
+namespace own {
+
+// These tie with the templates in `std`, which accept any type, and lose to a type's own functions.
+template <class T>
+void min SHUNT_NOT_A_MACRO(const T&, const T&);
+template <class T>
+void max SHUNT_NOT_A_MACRO(const T&, const T&);
+template <class T>
+void clamp(const T&, const T&, const T&);
+
+template <custom_number T>
+constexpr auto minimum(const T& a, const T& b) -> decltype(T(min SHUNT_NOT_A_MACRO(a, b))) {
+    return T(min SHUNT_NOT_A_MACRO(a, b));
+}
+template <custom_number T>
+constexpr auto maximum(const T& a, const T& b) -> decltype(T(max SHUNT_NOT_A_MACRO(a, b))) {
+    return T(max SHUNT_NOT_A_MACRO(a, b));
+}
+template <custom_number T>
+constexpr auto clamped(const T& x, const T& low, const T& high)
+    -> decltype(T(clamp(x, low, high))) {
+    return T(clamp(x, low, high));
+}
+
+template <class T>
+concept has_minimum = requires(const T& x) { own::minimum(x, x); };
+template <class T>
+concept has_maximum = requires(const T& x) { own::maximum(x, x); };
+template <class T>
+concept has_clamp = requires(const T& x) { own::clamped(x, x, x); };
+
+} // namespace own
+
+#undef SHUNT_NOT_A_MACRO
+
 } // namespace shunt::detail
 
 namespace shunt::ops {
 
-// A span given to any of these holds at least one value.
+// A span given to any of these holds at least one value. `minimum`, `maximum` and `clamp` use a
+// value type's own function if it has one, and otherwise its `<`.
 
 /// NaN if any operand is, and the first of equal operands.
 struct minimum : detail::operation<builtin::minimum> {
-    template <detail::has_order T>
+    template <class T>
+        requires detail::has_order<T> || detail::own::has_minimum<T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
-        return detail::pick(a, b, less{}(b, a));
+        if constexpr (detail::own::has_minimum<T>) {
+            return detail::own::minimum(a, b);
+        } else {
+            return detail::pick(a, b, less{}(b, a));
+        }
     }
-    template <detail::has_order T>
+    template <class T>
+        requires detail::has_order<T> || detail::own::has_minimum<T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(*this, values);
     }
@@ -55,11 +104,17 @@ struct minimum : detail::operation<builtin::minimum> {
 
 /// NaN if any operand is, and the first of equal operands.
 struct maximum : detail::operation<builtin::maximum> {
-    template <detail::has_order T>
+    template <class T>
+        requires detail::has_order<T> || detail::own::has_maximum<T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
-        return detail::pick(a, b, less{}(a, b));
+        if constexpr (detail::own::has_maximum<T>) {
+            return detail::own::maximum(a, b);
+        } else {
+            return detail::pick(a, b, less{}(a, b));
+        }
     }
-    template <detail::has_order T>
+    template <class T>
+        requires detail::has_order<T> || detail::own::has_maximum<T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(*this, values);
     }
@@ -96,19 +151,29 @@ struct average : detail::operation<builtin::average> {
 
 /// `minimum(maximum(x, low), high)`, so `high` wins if the bounds are the wrong way round.
 struct clamp : detail::operation<builtin::clamp> {
-    template <detail::has_order T>
+    template <class T>
+        requires detail::own::has_clamp<T> ||
+                 (detail::supports<minimum, T, T> && detail::supports<maximum, T, T>)
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x, const T& low,
                                                              const T& high) const {
-        return minimum{}(maximum{}(x, low), high);
+        if constexpr (detail::own::has_clamp<T>) {
+            return detail::own::clamped(x, low, high);
+        } else {
+            return minimum{}(maximum{}(x, low), high);
+        }
     }
 };
 
-/// `a + t * (b - a)`.
+/// `a + t * (b - a)`, and exactly `b` where `t` is 1.
 struct lerp : detail::operation<builtin::lerp> {
     template <detail::field T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b,
                                                              const T& t) const {
-        return detail::plus(a, detail::times(t, detail::minus(b, a)));
+        T between = detail::plus(a, detail::times(t, detail::minus(b, a)));
+        if constexpr (std::floating_point<T> || detail::floating_complex<T>) {
+            between = t == T(1) && !is_nan{}(a) ? b : between;
+        }
+        return between;
     }
     template <detail::integer T>
     constexpr result<T> operator()(const T& a, const T& b, const T& t) const {

@@ -5,6 +5,7 @@
 #include <shunt/core/result.hpp>
 #include <shunt/math/checked.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/real_axis.hpp>
 #include <shunt/math/soft/convert.hpp>
 #include <shunt/math/soft/wide.hpp>
 
@@ -66,7 +67,11 @@ struct multiply : detail::operation<builtin::multiply> {
                 return detail::soft::narrow<T>(detail::soft::widen(a) * detail::soft::widen(b));
             }
         }
-        return T(a * b);
+        if constexpr (detail::floating_complex<T>) {
+            return detail::principal_value(*this, [&] { return T(a * b); }, a, b);
+        } else {
+            return T(a * b);
+        }
     }
     template <detail::integer T>
     SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
@@ -84,7 +89,11 @@ struct divide : detail::operation<builtin::divide> {
                 return detail::soft::narrow<T>(detail::soft::widen(a) / detail::soft::widen(b));
             }
         }
-        return T(a / b);
+        if constexpr (detail::floating_complex<T>) {
+            return detail::principal_value(*this, [&] { return T(a / b); }, a, b);
+        } else {
+            return T(a / b);
+        }
     }
     template <detail::integer T>
     SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
@@ -96,7 +105,11 @@ struct negate : detail::operation<builtin::negate> {
     template <detail::unchecked T>
         requires requires(const T& x) { T(-x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
-        return T(-x);
+        if constexpr (detail::floating_complex<T>) {
+            return x.imag() == 0 ? T(-x.real()) : T(-x); // no imaginary -0 from a real operand
+        } else {
+            return T(-x);
+        }
     }
     template <detail::field T>
         requires(!requires(const T& x) { T(-x); })
@@ -106,6 +119,19 @@ struct negate : detail::operation<builtin::negate> {
     template <detail::integer T>
     SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& x) const {
         return detail::checked::subtract(T{0}, x);
+    }
+};
+
+/// The product in which an exact zero wins over an infinite or NaN factor. `jacobian` multiplies
+/// with it, so that a formula that is flat at some point has the slope 0 there.
+struct strong_multiply : detail::operation<builtin::strong_multiply> {
+    template <std::floating_point T>
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+        const T product = multiply{}(a, b);
+        // Plain selections, so that a loop of these has no branch.
+        const T unless_a = a == 0 ? T{0} : product;
+        const T unless_either = b == 0 ? T{0} : unless_a;
+        return product == product ? product : unless_either;
     }
 };
 

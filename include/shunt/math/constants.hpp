@@ -12,11 +12,11 @@ namespace shunt::detail {
 
 /// The type of a complex number's parts, and otherwise `T` itself.
 template <class T>
-struct real_part : std::type_identity<T> {};
+struct part_of : std::type_identity<T> {};
 template <complex_number T>
-struct real_part<T> : std::type_identity<typename T::value_type> {};
+struct part_of<T> : std::type_identity<typename T::value_type> {};
 template <class T>
-using real_type = typename real_part<T>::type;
+using real_type = typename part_of<T>::type;
 
 template <class T>
 concept built_on_floating_point = std::floating_point<real_type<T>>;

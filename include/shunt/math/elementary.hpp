@@ -3,17 +3,15 @@
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/arithmetic.hpp>
-#include <shunt/math/constants.hpp>
 #include <shunt/math/library.hpp>
 #include <shunt/math/logic.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/real_axis.hpp>
 #include <shunt/math/soft/convert.hpp>
 #include <shunt/math/soft/exponential.hpp>
 #include <shunt/math/whole.hpp>
 
 #include <concepts>
-#include <cstddef>
-#include <numbers>
 
 namespace shunt::detail {
 
@@ -31,21 +29,20 @@ struct reciprocal_of : operation<Id> {
     }
 };
 
-/// π from its digits, for a type of which only the four operations are known.
-template <field T>
-[[nodiscard]] constexpr T custom_pi() {
-    constexpr std::size_t group = 7;
-    static_assert((pi_digits.size() - 2) % group == 0);
-    T fraction = T(0);
-    for (std::size_t end = pi_digits.size(); end > 2; end -= group) {
-        int digits = 0;
-        for (const char digit : pi_digits.substr(end - group, group)) {
-            digits = 10 * digits + (digit - '0');
+/// `Function(1/x)`, as the inverse of a reciprocal function is.
+template <builtin Id, const auto& Function>
+struct of_reciprocal : operation<Id> {
+    template <field T>
+        requires library::has<Function, T>
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        if constexpr (std::floating_point<T>) {
+            if (SHUNT_CONSTANT_EVALUATED()) {
+                return soft::narrow<T>(Function(soft::one / soft::widen(x)));
+            }
         }
-        fraction = over(plus(fraction, T(digits)), T(10'000'000));
+        return Function(over(T(1), x));
     }
-    return plus(T(3), fraction);
-}
+};
 
 template <class T>
 [[nodiscard]] constexpr T quotient_of_logarithms(const T& x, const T& base) {
@@ -57,18 +54,35 @@ template <class T>
     return over(library::log(x), library::log(base));
 }
 
+/// `estimate`, the logarithm of `x`, or the whole number that it just misses if that is the answer.
 template <class T>
-[[nodiscard]] constexpr T logarithm(const T& x, const T& base) {
-    T quotient = quotient_of_logarithms(x, base);
-    if constexpr (finds_whole_answers<T>) {
-        if (const T whole = library::round(quotient); just_misses(quotient, whole)) {
+[[nodiscard]] constexpr T exact_logarithm(const T& estimate, const T& x, const T& base) {
+    if constexpr (finds_whole_answers<T> && library::has<library::log, T>) {
+        if (const T whole = library::round(estimate); just_misses(estimate, whole)) {
             if (const T back = library::pow(base, whole); ops::equal{}(back, x)) {
                 return with_slope(whole, x, back, over(T(1), library::log(base)));
             }
         }
     }
-    return quotient;
+    return estimate;
 }
+
+/// A library logarithm to a fixed base. Those for `float` and `double` are exact at the powers of
+/// their base, but `log10l` and those of multiprecision types are not.
+template <builtin Id, const auto& Function, int Base>
+struct logarithm_to : operation<Id> {
+    template <class T>
+        requires library::has<Function, T>
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        if constexpr (floating_complex<T>) {
+            return principal_value(*this, [&] { return Function(x); }, x);
+        } else if constexpr (std::same_as<T, float> || std::same_as<T, double> || !field<T>) {
+            return Function(x);
+        } else {
+            return exact_logarithm(Function(x), x, from_int<T>(Base));
+        }
+    }
+};
 
 } // namespace shunt::detail
 
@@ -78,8 +92,8 @@ struct exp : detail::library::unary<builtin::exp, detail::library::exp> {};
 struct exp2 : detail::library::unary<builtin::exp2, detail::library::exp2> {};
 struct expm1 : detail::library::unary<builtin::expm1, detail::library::expm1> {};
 struct ln : detail::library::unary<builtin::ln, detail::library::log> {};
-struct log2 : detail::library::unary<builtin::log2, detail::library::log2> {};
-struct log10 : detail::library::unary<builtin::log10, detail::library::log10> {};
+struct log2 : detail::logarithm_to<builtin::log2, detail::library::log2, 2> {};
+struct log10 : detail::logarithm_to<builtin::log10, detail::library::log10, 10> {};
 struct log1p : detail::library::unary<builtin::log1p, detail::library::log1p> {};
 
 struct log : detail::operation<builtin::log> {
@@ -92,7 +106,12 @@ struct log : detail::operation<builtin::log> {
     template <detail::field T>
         requires detail::supports<ln, T>
     [[nodiscard]] constexpr T operator()(const T& x, const T& base) const {
-        return detail::logarithm(x, base);
+        const auto quotient = [&] { return detail::quotient_of_logarithms(x, base); };
+        if constexpr (detail::floating_complex<T>) {
+            return detail::principal_value(*this, quotient, x, base);
+        } else {
+            return detail::exact_logarithm(quotient(), x, base);
+        }
     }
 };
 
@@ -105,39 +124,19 @@ struct csc : detail::reciprocal_of<builtin::csc, detail::library::sin> {};
 struct asin : detail::library::unary<builtin::asin, detail::library::asin> {};
 struct acos : detail::library::unary<builtin::acos, detail::library::acos> {};
 struct atan : detail::library::unary<builtin::atan, detail::library::atan> {};
+struct acot : detail::of_reciprocal<builtin::acot, detail::library::atan> {};
+struct asec : detail::of_reciprocal<builtin::asec, detail::library::acos> {};
+struct acsc : detail::of_reciprocal<builtin::acsc, detail::library::asin> {};
 struct atan2 : detail::library::binary<builtin::atan2, detail::library::atan2> {};
 
 struct sinh : detail::library::unary<builtin::sinh, detail::library::sinh> {};
 struct cosh : detail::library::unary<builtin::cosh, detail::library::cosh> {};
 struct tanh : detail::library::unary<builtin::tanh, detail::library::tanh> {};
+struct coth : detail::reciprocal_of<builtin::coth, detail::library::tanh> {};
+struct sech : detail::reciprocal_of<builtin::sech, detail::library::cosh> {};
+struct csch : detail::reciprocal_of<builtin::csch, detail::library::sinh> {};
 struct asinh : detail::library::unary<builtin::asinh, detail::library::asinh> {};
 struct acosh : detail::library::unary<builtin::acosh, detail::library::acosh> {};
 struct atanh : detail::library::unary<builtin::atanh, detail::library::atanh> {};
-
-struct radians : detail::operation<builtin::radians> {
-    template <detail::built_on_floating_point T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
-        constexpr auto factor = std::numbers::pi_v<detail::real_type<T>> / 180;
-        return detail::times(x, T(factor));
-    }
-    template <detail::reads_digits T>
-        requires detail::field<T>
-    [[nodiscard]] constexpr T operator()(const T& x) const {
-        return detail::times(x, detail::over(detail::custom_pi<T>(), T(180)));
-    }
-};
-
-struct degrees : detail::operation<builtin::degrees> {
-    template <detail::built_on_floating_point T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
-        constexpr auto factor = 180 / std::numbers::pi_v<detail::real_type<T>>;
-        return detail::times(x, T(factor));
-    }
-    template <detail::reads_digits T>
-        requires detail::field<T>
-    [[nodiscard]] constexpr T operator()(const T& x) const {
-        return detail::times(x, detail::over(T(180), detail::custom_pi<T>()));
-    }
-};
 
 } // namespace shunt::ops

@@ -3,6 +3,7 @@
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/real_axis.hpp>
 #include <shunt/math/soft/circular.hpp>
 #include <shunt/math/soft/convert.hpp>
 #include <shunt/math/soft/erf.hpp>
@@ -34,7 +35,11 @@
         [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr auto operator()(const T& x,                    \
                                                                     const More&... more) const     \
             -> decltype(T(name(x, more...))) {                                                     \
-            return T(name(x, more...));                                                            \
+            if constexpr (floating_complex<T>) {                                                   \
+                return principal_value(*this, [&] { return T(name(x, more...)); }, x, more...);    \
+            } else {                                                                               \
+                return T(name(x, more...));                                                        \
+            }                                                                                      \
         }                                                                                          \
     };                                                                                             \
     }                                                                                              \
@@ -119,6 +124,7 @@ SHUNT_LIBRARY_FUNCTION(floor, real);
 SHUNT_LIBRARY_FUNCTION(ceil, real);
 SHUNT_LIBRARY_FUNCTION(trunc, real);
 SHUNT_LIBRARY_FUNCTION(round, real);
+SHUNT_LIBRARY_FUNCTION(rint, real);
 SHUNT_LIBRARY_FUNCTION(erf, real);
 SHUNT_LIBRARY_FUNCTION(erfc, real);
 SHUNT_LIBRARY_FUNCTION(tgamma, real);

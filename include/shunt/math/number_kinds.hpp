@@ -52,6 +52,10 @@ concept complex_number = custom_number<T> && !has_order<T> && requires(const T& 
     T(z.real(), z.imag());
 };
 
+/// `std::complex` of a floating-point type, or a class of the same shape.
+template <class T>
+concept floating_complex = complex_number<T> && std::floating_point<typename T::value_type>;
+
 /// `T(n)`, without an implicit conversion on the way into a complex number.
 template <has_constants T>
 [[nodiscard]] constexpr T from_int(int n) {

@@ -8,7 +8,9 @@
 // their own operators, and their own functions by argument-dependent lookup.
 
 #include <shunt/math/aggregates.hpp>
+#include <shunt/math/angles.hpp>
 #include <shunt/math/arithmetic.hpp>
+#include <shunt/math/complex_parts.hpp>
 #include <shunt/math/constants.hpp>
 #include <shunt/math/counting.hpp>
 #include <shunt/math/elementary.hpp>

@@ -3,11 +3,13 @@
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
+#include <shunt/math/angles.hpp>
 #include <shunt/math/arithmetic.hpp>
 #include <shunt/math/checked.hpp>
 #include <shunt/math/library.hpp>
 #include <shunt/math/logic.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/real_axis.hpp>
 #include <shunt/math/soft/convert.hpp>
 #include <shunt/math/soft/exponential.hpp>
 #include <shunt/math/whole.hpp>
@@ -44,6 +46,61 @@ template <int N = 2, class T>
     }
 }
 
+/// `z^n` for a whole `n`, by repeated squaring, which is exact while the products are.
+template <floating_complex T>
+[[nodiscard]] constexpr T power_by_squaring(T z, typename T::value_type n) {
+    T total = T(1);
+    for (auto rest = library::abs(n); rest != 0; z = times(z, z)) {
+        const auto half = library::floor(rest / 2);
+        total = rest == 2 * half ? total : times(total, z);
+        rest = half;
+    }
+    return n < 0 ? over(T(1), total) : total;
+}
+
+/// `z^y` for `z` on the real axis and a finite `y`. The angle is worked out in degrees, so that a
+/// result on either axis has an exact zero for its other part.
+template <floating_complex T, class Real = typename T::value_type>
+[[nodiscard]] constexpr T power_on_real_axis(const T& z, Real y) {
+    const Real size = library::pow(library::abs(z.real()), y);
+    const Real angle = z.real() < 0 ? 180 * library::fmod(y, Real{2}) : 0;
+    const Real along = ops::strong_multiply{}(size, ops::cosd{}(angle));
+    const Real across = ops::strong_multiply{}(size, ops::sind{}(angle));
+    return T(along, is_below_cut(z) ? -across : across);
+}
+
+/// The principal value of `z^w`. The C library goes by logarithms, which miss even `10^9`.
+template <floating_complex T>
+[[nodiscard]] constexpr T complex_power(const T& z, const T& w) {
+    const auto y = w.real();
+    if (w == T(0) || (z == T(0) && y > 0)) {
+        return T(w == T(0) ? 1 : 0);
+    }
+    if (w.imag() != 0 || ops::is_nan{}(minus(y, y))) {
+        return library::pow(z, w);
+    }
+    if (is_whole(y) && !is_real(z)) {
+        // Products that overflow can give NaN where the power is infinite or zero.
+        const T product = power_by_squaring(z, y);
+        return ops::is_nan{}(product) ? library::pow(z, w) : product;
+    }
+    if (z.imag() == 0) {
+        return power_on_real_axis(z, y);
+    }
+    return 2 * library::abs(y) == 1 ? power_by_squaring(library::sqrt(z), 2 * y)
+                                    : library::pow(z, w);
+}
+
+/// The library's `pow`, but for complex numbers, where that is not exact enough.
+template <class T>
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T general_power(const T& x, const T& y) {
+    if constexpr (floating_complex<T>) {
+        return complex_power(x, y);
+    } else {
+        return library::pow(x, y);
+    }
+}
+
 template <class T>
 [[nodiscard]] constexpr T custom_power(const T& x, const T& y) {
     if constexpr (field<T> && has_equality<T>) {
@@ -61,7 +118,7 @@ template <class T>
             return chained_power(x, n);
         }
     }
-    return library::pow(x, y);
+    return general_power(x, y);
 }
 
 /// `x^(1/n)`.
@@ -77,7 +134,7 @@ template <class T>
         const T correction = root * (std::fma(-exponent, n, T{1}) * exponent * std::log(x));
         return std::isfinite(correction) ? root + correction : root;
     } else {
-        return library::pow(x, over(T(1), n));
+        return general_power(x, over(T(1), n));
     }
 }
 
@@ -119,6 +176,28 @@ template <class T>
     }
 }
 
+/// `estimate`, the library's cube root of `x`, or the exact root if there is one.
+template <class T>
+[[nodiscard]] constexpr T exact_cube_root(const T& estimate, const T& x) {
+    if constexpr (std::floating_point<T>) {
+        // An exact root has at most a third of the type's digits. Veltkamp's splitting rounds
+        // the estimate to that many.
+        constexpr int spare_digits = 2 * std::numeric_limits<T>::digits / 3;
+        constexpr T scale = soft::times_power_of_two(T{1}, spare_digits);
+        const T large = plus(times(estimate, scale), estimate);
+        const T shortened = minus(large, minus(large, estimate));
+        const bool has_all_digits = library::abs(x) >= (std::numeric_limits<T>::min)();
+        return has_all_digits && whole_power<3>(shortened) == x ? shortened : estimate;
+    } else if constexpr (finds_whole_answers<T>) {
+        const T whole = library::round(estimate);
+        const T back = whole_power<3>(whole);
+        const bool missed = just_misses(estimate, whole) && ops::equal{}(back, x);
+        return missed ? with_slope(whole, x, back, over(whole, T(3))) : estimate;
+    } else {
+        return estimate;
+    }
+}
+
 template <builtin Id, int N>
 struct fixed_power : operation<Id> {
     template <unchecked T>
@@ -139,12 +218,12 @@ namespace shunt::ops {
 struct square : detail::fixed_power<builtin::square, 2> {};
 struct cube : detail::fixed_power<builtin::cube, 3> {};
 
-/// The function `pow`: always the C library's, and exact for integers.
+/// The function `pow`: the C library's for real numbers, and exact for integers.
 struct pow : detail::operation<builtin::pow> {
     template <class T>
         requires detail::library::has<detail::library::pow, T, T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x, const T& y) const {
-        return detail::library::pow(x, y);
+        return detail::general_power(x, y);
     }
     template <detail::integer T>
     constexpr result<T> operator()(const T& x, const T& y) const {
@@ -175,15 +254,29 @@ struct power : detail::operation<builtin::power> {
 };
 
 struct sqrt : detail::library::unary<builtin::sqrt, detail::library::sqrt> {};
-struct cbrt : detail::library::unary<builtin::cbrt, detail::library::cbrt> {};
 struct hypot : detail::library::binary<builtin::hypot, detail::library::hypot> {};
+
+/// Exact at every perfect cube, which the C library's is not.
+struct cbrt : detail::operation<builtin::cbrt> {
+    template <class T>
+        requires detail::library::has<detail::library::cbrt, T>
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        return detail::exact_cube_root(detail::library::cbrt(x), x);
+    }
+};
 
 /// The `n`-th root: real for negative `x` and odd `n`, and exact where it is whole.
 struct root : detail::operation<builtin::root> {
     template <detail::field T>
         requires detail::supports<pow, T, T>
     [[nodiscard]] constexpr T operator()(const T& x, const T& n) const {
-        return detail::nth_root(x, n);
+        if constexpr (detail::floating_complex<T>) {
+            // The real root of a negative number is not the principal one.
+            const auto principal = [&] { return detail::principal_root(x, n); };
+            return x.real() < 0 ? principal() : detail::principal_value(*this, principal, x, n);
+        } else {
+            return detail::nth_root(x, n);
+        }
     }
 };
 

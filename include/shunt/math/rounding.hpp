@@ -103,6 +103,8 @@ namespace shunt::ops {
 struct floor : detail::to_whole<builtin::floor, detail::library::floor> {};
 struct ceil : detail::to_whole<builtin::ceil, detail::library::ceil> {};
 struct trunc : detail::to_whole<builtin::trunc, detail::library::trunc> {};
+/// Halves go to the even neighbour.
+struct rint : detail::to_whole<builtin::rint, detail::library::rint> {};
 
 /// Halves go away from zero. `digits` counts decimal places, and may be negative.
 struct round : detail::to_whole<builtin::round, detail::library::round> {
@@ -183,6 +185,23 @@ struct sign : detail::operation<builtin::sign> {
         requires detail::field<T> && detail::has_truth<T> && detail::supports<abs, T>
     [[nodiscard]] constexpr T operator()(const T& z) const {
         return detail::is_true(z) ? detail::over(z, abs{}(z)) : z;
+    }
+};
+
+/// The unit step: 0 below zero, 1 above it, and `at_zero` there, which is a half by default.
+struct heaviside : detail::operation<builtin::heaviside> {
+    template <detail::has_truth T>
+        requires detail::has_order<T>
+    [[nodiscard]] constexpr T operator()(const T& x, const T& at_zero) const {
+        if (less{}(x, T(0))) {
+            return T(0);
+        }
+        return detail::is_true(x) ? sign{}(x) : at_zero;
+    }
+    template <detail::ordered_field T>
+        requires(!std::numeric_limits<T>::is_integer)
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        return (*this)(x, detail::over(T(1), T(2)));
     }
 };
 

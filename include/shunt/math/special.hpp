@@ -3,6 +3,7 @@
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/arithmetic.hpp>
+#include <shunt/math/counting.hpp>
 #include <shunt/math/library.hpp>
 #include <shunt/math/number_kinds.hpp>
 #include <shunt/math/polygamma.hpp>
@@ -77,8 +78,21 @@ namespace shunt::ops {
 
 struct erf : detail::library::unary<builtin::erf, detail::library::erf> {};
 struct erfc : detail::library::unary<builtin::erfc, detail::library::erfc> {};
-struct gamma : detail::library::unary<builtin::gamma, detail::library::tgamma> {};
 struct lgamma : detail::library::unary<builtin::lgamma, detail::library::lgamma> {};
+
+/// At a positive whole number it is the factorial of the one before, which `tgamma` often misses.
+struct gamma : detail::operation<builtin::gamma> {
+    template <class T>
+        requires detail::library::has<detail::library::tgamma, T>
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        if constexpr (detail::counts<T>) {
+            if (less{}(T(0), x) && detail::is_whole(x)) {
+                return detail::factorial(detail::minus(x, T(1)));
+            }
+        }
+        return detail::library::tgamma(x);
+    }
+};
 
 /// The derivative of `lgamma`. With `n`, a whole number up to 20, it is the `n`-th derivative of
 /// that; any other `n` gives NaN.

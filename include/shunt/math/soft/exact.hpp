@@ -49,6 +49,11 @@ namespace shunt::detail::soft {
     return is_whole(x) ? x : trunc(x + with_sign(scaled(one, -1), x.negative));
 }
 
+[[nodiscard]] constexpr wide rint(const wide& x) noexcept {
+    const bool is_tie = !is_whole(x) && is_whole(scaled(x, 1));
+    return is_tie ? scaled(round(scaled(x, -1)), 1) : round(x);
+}
+
 [[nodiscard]] constexpr wide fmod(const wide& x, const wide& y) noexcept {
     if (x.kind >= category::infinite || y.kind == category::zero || y.kind == category::nan) {
         return category::nan;
