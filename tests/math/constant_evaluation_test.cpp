@@ -102,17 +102,19 @@ void check_every_operation() {
     check_agreement<T, 1, Singles, ops::negate, ops::identity, ops::square, ops::cube,
                     ops::logical_not, ops::abs, ops::sign, ops::sqrt, ops::floor, ops::ceil,
                     ops::trunc, ops::round, ops::frac, ops::radians, ops::degrees, ops::is_nan,
-                    ops::is_infinite>(0);
+                    ops::is_infinite, ops::rint, ops::heaviside, ops::argument>(0);
     check_agreement<T, 1, Singles, ops::cbrt, ops::exp, ops::exp2, ops::expm1, ops::ln, ops::log,
                     ops::log2, ops::log10, ops::log1p, ops::sin, ops::cos, ops::tan, ops::cot,
                     ops::sec, ops::csc, ops::asin, ops::acos, ops::atan, ops::sinh, ops::cosh,
                     ops::tanh, ops::asinh, ops::acosh, ops::atanh, ops::erf, ops::erfc, ops::gamma,
-                    ops::lgamma, ops::factorial, ops::digamma>(library_error);
+                    ops::lgamma, ops::factorial, ops::digamma, ops::asec, ops::acsc, ops::acot,
+                    ops::sech, ops::csch, ops::coth, ops::sind, ops::cosd, ops::tand>(
+        library_error);
     check_agreement<T, 2, Pairs, ops::add, ops::subtract, ops::multiply, ops::divide,
                     ops::remainder, ops::equal, ops::not_equal, ops::less, ops::less_equal,
                     ops::greater, ops::greater_equal, ops::logical_and, ops::logical_or,
-                    ops::minimum, ops::maximum, ops::round, ops::ncr, ops::npr, ops::gcd, ops::lcm>(
-        0);
+                    ops::minimum, ops::maximum, ops::round, ops::ncr, ops::npr, ops::gcd, ops::lcm,
+                    ops::strong_multiply>(0);
     check_agreement<T, 2, Pairs, ops::power, ops::pow, ops::atan2, ops::hypot, ops::root, ops::log,
                     ops::digamma>(library_error);
     check_agreement<T, 3, Triples, ops::choose, ops::clamp, ops::lerp, ops::minimum, ops::maximum,

@@ -64,7 +64,7 @@ struct degrees : detail::operation<builtin::degrees> {
         const T miss = detail::library::abs(detail::minus(angle, whole));
         const T last_place =
             detail::times(detail::library::abs(whole), std::numeric_limits<T>::epsilon());
-        return miss <= last_place ? whole : angle;
+        return less_equal{}(miss, last_place) ? whole : angle;
     }
     template <detail::floating_complex T>
     [[nodiscard]] constexpr T operator()(const T& z) const {
@@ -136,7 +136,7 @@ template <finds_whole_answers T>
     if constexpr (std::floating_point<T>) {
         // On a diagonal the sine and the cosine must agree, whichever function computed them.
         if (library::abs(rest) == 45) {
-            value = (value < 0 ? -1 : 1) * (std::numbers::sqrt2_v<T> / 2);
+            value = (ops::less{}(value, T{0}) ? -1 : 1) * (std::numbers::sqrt2_v<T> / 2);
         }
     }
     return quadrant < 2 ? value : minus(T(0), value); // negating would make sin(180°) into -0

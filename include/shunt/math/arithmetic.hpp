@@ -17,7 +17,11 @@ namespace shunt::detail {
 /// tame operands only a zero divisor does any of that, so the others take the detour via `wide`.
 template <std::floating_point T>
 [[nodiscard]] constexpr bool is_tame(T x) noexcept {
-    return x == 0 || (T{0x1p-60F} < x && x < T{0x1p60F}) || (T{-0x1p60F} < x && x < T{-0x1p-60F});
+    if (x != x) {
+        return false;
+    }
+    const T size = x < 0 ? -x : x;
+    return size == 0 || (T{0x1p-60F} < size && size < T{0x1p60F});
 }
 
 } // namespace shunt::detail

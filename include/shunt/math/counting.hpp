@@ -120,7 +120,7 @@ inline constexpr auto factorials = [] {
 template <class T>
 [[nodiscard]] constexpr T factorial(const T& x) {
     if constexpr (std::floating_point<T>) {
-        if (0 <= x && x < static_cast<T>(factorials<T>.size())) {
+        if (ops::less_equal{}(T{0}, x) && x < static_cast<T>(factorials<T>.size())) {
             if (const auto n = static_cast<unsigned>(x); static_cast<T>(n) == x) {
                 return factorials<T>[n];
             }

@@ -4,6 +4,7 @@
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/number_kinds.hpp>
 
+#include <concepts>
 #include <span>
 
 namespace shunt::detail {
@@ -11,6 +12,16 @@ namespace shunt::detail {
 template <has_truth T>
 [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool is_true(const T& x) {
     return !static_cast<bool>(x == T(0));
+}
+
+/// GCC 11 refuses to order a NaN in a constant expression, so `<` and `<=` ask this first.
+template <class T>
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool is_constant_and_unordered(const T& a, const T& b) {
+    if constexpr (std::floating_point<T>) {
+        return SHUNT_CONSTANT_EVALUATED() && (a != a || b != b);
+    } else {
+        return false;
+    }
 }
 
 template <class T>
@@ -37,14 +48,14 @@ struct not_equal : detail::operation<builtin::not_equal> {
 struct less : detail::operation<builtin::less> {
     template <detail::has_order T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
-        return static_cast<bool>(a < b);
+        return !detail::is_constant_and_unordered(a, b) && static_cast<bool>(a < b);
     }
 };
 
 struct less_equal : detail::operation<builtin::less_equal> {
     template <detail::has_weak_order T>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
-        return static_cast<bool>(a <= b);
+        return !detail::is_constant_and_unordered(a, b) && static_cast<bool>(a <= b);
     }
 };
 

@@ -186,7 +186,8 @@ template <class T>
         constexpr T scale = soft::times_power_of_two(T{1}, spare_digits);
         const T large = plus(times(estimate, scale), estimate);
         const T shortened = minus(large, minus(large, estimate));
-        const bool has_all_digits = library::abs(x) >= (std::numeric_limits<T>::min)();
+        const bool has_all_digits =
+            ops::less_equal{}((std::numeric_limits<T>::min)(), library::abs(x));
         return has_all_digits && whole_power<3>(shortened) == x ? shortened : estimate;
     } else if constexpr (finds_whole_answers<T>) {
         const T whole = library::round(estimate);

@@ -66,7 +66,7 @@ template <std::floating_point T>
     const int places = static_cast<int>(ops::clamp{}(digits, -reach, reach));
     const T size = library::abs(x);
     const T units = library::floor(shift_decimal(size, places));
-    if (!(units < 1 / std::numeric_limits<T>::epsilon())) {
+    if (!ops::less{}(units, 1 / std::numeric_limits<T>::epsilon())) {
         return x;
     }
     T rounded = shift_decimal(units, -places);

@@ -42,7 +42,8 @@ template <class Number>
 template <std::floating_point T>
 [[nodiscard]] constexpr T digamma(T x, T n) noexcept {
     using limits = std::numeric_limits<T>;
-    if (!is_whole(n) || n < 0 || n > highest_digamma_order || !(x > -limits::infinity())) {
+    if (!is_whole(n) || n < 0 || n > highest_digamma_order ||
+        !ops::less{}(-limits::infinity(), x)) {
         return limits::quiet_NaN();
     }
     const int order = static_cast<int>(n);

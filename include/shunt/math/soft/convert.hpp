@@ -24,9 +24,12 @@ template <std::floating_point T>
     if (x == 0) {
         return {category::zero, is_negative_zero(x)};
     }
+    if (x != x) {
+        return category::nan;
+    }
     T size = x < 0 ? -x : x;
-    if (!(size <= (std::numeric_limits<T>::max)())) {
-        return {size > 0 ? category::infinite : category::nan, x < 0};
+    if (size > (std::numeric_limits<T>::max)()) {
+        return {category::infinite, x < 0};
     }
     // With 49 bits or more before the point, two words hold even a significand of 113.
     constexpr T word = 0x1p64F;
