@@ -3,6 +3,7 @@
 // The RPN evaluator. It defines what a program means, and every engine must agree with it.
 
 #include <shunt/eval/program.hpp>
+#include <shunt/eval/unevaluated.hpp>
 
 #include <cstddef>
 #include <span>
@@ -42,10 +43,11 @@ constexpr T* execute(const program<T, S>& code, std::span<const T> arguments, T*
         } else {
             *top++ = (now->kind == step_kind::parameter ? arguments.data() : stack)[now->index];
         }
-        // An operand that a lazy operation does not need is stepped over, and T{} takes its place.
+        // An operand that a lazy operation does not need is stepped over, and gets a stand-in.
         while (now->lazy_parent != 0 &&
                !steps[now->lazy_parent].action->needs({top - now->operands_done, top})) {
-            *top++ = T{};
+            *top = detail::skipped_operand(code, *now, arguments, top);
+            ++top;
             now = steps + now->next_operand;
         }
     }

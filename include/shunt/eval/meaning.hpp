@@ -51,6 +51,13 @@ concept lazy_meaning = requires(const Meaning& meaning, std::span<const T> earli
     { meaning.needs(earlier) } -> std::same_as<bool>;
 };
 
+/// `unevaluated(x)` is a value that has the static type of `x`, such as its signedness, and on
+/// which no operation fails. It stands in for an operand that a lazy meaning skips.
+template <class T>
+concept has_static_type = requires(const T& x) {
+    { unevaluated(x) } -> std::same_as<T>;
+};
+
 template <class T, class Returned>
 [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T as_value(Returned&& returned) {
     if constexpr (std::same_as<std::remove_cvref_t<Returned>, bool>) {

@@ -36,6 +36,8 @@ struct routine {
     shunt::arity arity = {};
     builtin id = builtin::none;
     bool lazy = false;
+    /// The static type of a skipped operand matters if it belongs to this routine, or contains it.
+    bool needs_static_types = false;
     bool assigns = false;
     bool can_fail = false;
     bool pure = true;
@@ -208,6 +210,7 @@ template <grammar G, class T, std::size_t Symbol>
         made.needs = calls::needs;
         made.lazy = true;
     }
+    made.needs_static_types = requires { requires meaning::needs_static_types; };
     return made;
 }
 
