@@ -4,6 +4,7 @@
 
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
+#include <shunt/grammars/c/levels.hpp>
 #include <shunt/grammars/c/literals.hpp>
 #include <shunt/grammars/c/operations.hpp>
 #include <shunt/math/arithmetic.hpp>
@@ -14,25 +15,6 @@
 #include <string_view>
 
 namespace shunt::detail::c_language {
-
-/// The precedence levels, spaced so that an extension can go between them.
-struct level {
-    static constexpr int comma = 10;
-    static constexpr int assignment = 20;
-    static constexpr int conditional = 30;
-    static constexpr int disjunction = 40;
-    static constexpr int conjunction = 50;
-    static constexpr int bit_or = 60;
-    static constexpr int bit_xor = 70;
-    static constexpr int bit_and = 80;
-    static constexpr int equality = 90;
-    static constexpr int order = 100;
-    static constexpr int shift = 110;
-    static constexpr int sum = 120;
-    static constexpr int product = 130;
-    static constexpr int unary = 140;
-    static constexpr int postfix = 150;
-};
 
 template <class Operation>
 [[nodiscard]] consteval entry<store<Operation>> assignment(spellings spelled) {
@@ -106,7 +88,8 @@ struct c {
 
     static constexpr result<std::int64_t> read_literal(std::string_view text) noexcept {
         const detail::c_language::reading read = detail::c_language::read_constant(text);
-        return read.fault == errc::none ? result<std::int64_t>{read.value} : read.fault;
+        return read.fault == errc::none ? result<std::int64_t>{static_cast<std::int64_t>(read.bits)}
+                                        : read.fault;
     }
 };
 

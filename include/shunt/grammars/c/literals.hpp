@@ -14,10 +14,12 @@
 
 namespace shunt::detail::c_language {
 
+/// A constant's value, or what is wrong with it.
 struct reading {
-    std::int64_t value = 0;
+    std::uint64_t bits = 0;
     errc fault = errc::none;
     std::string_view advice = {};
+    bool is_unsigned = false;
 };
 
 [[nodiscard]] constexpr reading malformed(std::string_view advice = {}) noexcept {
@@ -29,8 +31,8 @@ struct reading {
                                             std::size_t most = std::string_view::npos) noexcept {
     reading read;
     for (; most > 0 && !text.empty() && digit_value(text[0]) < radix; --most) {
-        if (!checked::multiply_by(read.value, std::int64_t{radix}) ||
-            !checked::add_to(read.value, std::int64_t{digit_value(text[0])})) {
+        if (!checked::multiply_by(read.bits, std::uint64_t{radix}) ||
+            !checked::add_to(read.bits, std::uint64_t{digit_value(text[0])})) {
             read.fault = errc::unrepresentable_literal;
         }
         const bool separated = text.size() > 2 && text[1] == '\'' && digit_value(text[2]) < radix;
@@ -43,32 +45,50 @@ struct reading {
     return suffix.empty() || suffix == "l" || suffix == "L" || suffix == "ll" || suffix == "LL";
 }
 
+/// Takes a `U` off either end of a number's `suffix`, and says whether there was one.
+constexpr bool take_unsigned_suffix(std::string_view& suffix) noexcept {
+    if (suffix.starts_with('u') || suffix.starts_with('U')) {
+        suffix.remove_prefix(1);
+        return true;
+    }
+    const bool at_end = suffix.ends_with('u') || suffix.ends_with('U');
+    suffix.remove_suffix(at_end ? 1 : 0);
+    return at_end;
+}
+
 /// Says what is wrong with the `suffix` that follows a number's digits.
 [[nodiscard]] constexpr reading refuse_suffix(std::string_view suffix) noexcept {
     const char first = to_lower(suffix.front());
-    if ((first == 'u' && is_long_suffix(suffix.substr(1))) ||
-        (to_lower(suffix.back()) == 'u' && is_long_suffix(suffix.substr(0, suffix.size() - 1)))) {
-        // In C, -1 < 1U is false: to read on as if it were signed would give another answer.
-        return {0, errc::refused_spelling, "only the preprocessor grammar has unsigned numbers"};
-    }
     if (first == 'e' || first == 'p' || suffix.find('.') != std::string_view::npos) {
         return malformed("only integers are allowed");
     }
     return malformed(first == '8' || first == '9' ? "a leading 0 makes a number octal" : "");
 }
 
-[[nodiscard]] constexpr reading read_number(std::string_view text) noexcept {
+/// Reads a number of up to 64 bits, with or without a `U`.
+[[nodiscard]] constexpr reading read_any_number(std::string_view text) noexcept {
     unsigned radix = text.starts_with('0') ? 8 : 10;
     if (radix == 8 && text.size() > 1 && (to_lower(text[1]) == 'x' || to_lower(text[1]) == 'b')) {
         radix = to_lower(text[1]) == 'x' ? 16 : 2;
         text.remove_prefix(2);
     }
     const std::size_t before = text.size();
-    const reading read = take_digits(text, radix);
+    reading read = take_digits(text, radix);
+    const bool has_digits = text.size() < before;
+    read.is_unsigned = take_unsigned_suffix(text);
     if (!is_long_suffix(text)) {
         return refuse_suffix(text);
     }
-    return text.size() < before ? read : malformed();
+    return has_digits ? read : malformed();
+}
+
+[[nodiscard]] constexpr reading read_signed_number(std::string_view text) noexcept {
+    const reading read = read_any_number(text);
+    if (read.is_unsigned) {
+        // In C, -1 < 1U is false: to read on as if it were signed would give another answer.
+        return {0, errc::refused_spelling, "only the preprocessor grammar has unsigned numbers"};
+    }
+    return read.bits > INT64_MAX ? reading{0, errc::unrepresentable_literal} : read;
 }
 
 /// Takes what follows a backslash off the front of `text`, which must not be empty.
@@ -77,7 +97,7 @@ struct reading {
     constexpr std::string_view meanings = "'\"?\\\a\b\f\n\r\t\v";
     if (const std::size_t at = letters.find(text[0]); at != std::string_view::npos) {
         text.remove_prefix(1);
-        return {meanings[at]};
+        return {byte_of(meanings[at])};
     }
     if (text.size() > 1 && text[0] == 'x' && digit_value(text[1]) < 16) {
         text.remove_prefix(1);
@@ -96,7 +116,7 @@ struct reading {
     inside.remove_prefix(1);
     const reading read =
         first == '\\' && !inside.empty() ? take_escape(inside) : reading{byte_of(first)};
-    if (read.fault == errc::unrepresentable_literal || read.value > 0x7F) {
+    if (read.fault == errc::unrepresentable_literal || read.bits > 0x7F) {
         return malformed("compilers differ beyond ASCII; write the number");
     }
     return read.fault != errc::none || inside.empty() ? read : not_one;
@@ -104,11 +124,16 @@ struct reading {
 
 [[nodiscard]] constexpr reading read_constant(std::string_view text) noexcept {
     return text.starts_with('\'') ? read_character(text.substr(1, text.size() - 2))
-                                  : read_number(text);
+                                  : read_signed_number(text);
 }
 
-/// Like C's preprocessor, this takes in all that looks like part of a number.
+/// Like C's preprocessor, this takes in all that looks like part of a number. It is zero if
+/// `rest` does not start with one.
 [[nodiscard]] constexpr std::size_t number_length(std::string_view rest) noexcept {
+    const std::size_t first_digit = rest.starts_with('.') ? 1 : 0;
+    if (first_digit >= rest.size() || !is_digit(rest[first_digit])) {
+        return 0;
+    }
     const auto is_alphanumeric = [rest](std::size_t at) {
         return at < rest.size() && digit_value(rest[at]) < 36;
     };
@@ -133,22 +158,25 @@ struct reading {
     return {at, errc::unclosed_quote};
 }
 
-[[nodiscard]] constexpr literal_match scan_constant(std::string_view rest) noexcept {
-    literal_match found;
-    if (rest.starts_with('\'')) {
-        found = scan_quotes(rest);
-    } else if (const std::size_t digit = rest.starts_with('.') ? 1 : 0;
-               digit < rest.size() && is_digit(rest[digit])) {
-        found.length = number_length(rest);
-    }
+/// `found`, which delimits a constant at the start of `rest`, with the fault that `read` sees in
+/// it.
+[[nodiscard]] constexpr literal_match with_fault_of(reading (&read)(std::string_view) noexcept,
+                                                    std::string_view rest,
+                                                    literal_match found) noexcept {
     if (found.length == 0 || found.fault != errc::none) {
         return found;
     }
     // A number that is too large is good syntax, as it is in every grammar.
-    const reading read = read_constant(rest.substr(0, found.length));
-    return read.fault == errc::unrepresentable_literal
+    const reading outcome = read(rest.substr(0, found.length));
+    return outcome.fault == errc::unrepresentable_literal
                ? found
-               : literal_match{found.length, read.fault, read.advice};
+               : literal_match{found.length, outcome.fault, outcome.advice};
+}
+
+[[nodiscard]] constexpr literal_match scan_constant(std::string_view rest) noexcept {
+    return with_fault_of(read_constant, rest,
+                         rest.starts_with('\'') ? scan_quotes(rest)
+                                                : literal_match{number_length(rest)});
 }
 
 } // namespace shunt::detail::c_language

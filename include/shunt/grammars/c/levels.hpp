@@ -1,0 +1,26 @@
+#pragma once
+
+// C's precedence levels, which the C and preprocessor grammars share.
+
+namespace shunt::detail::c_language {
+
+/// They are spaced so that an extension can go between them.
+struct level {
+    static constexpr int comma = 10;
+    static constexpr int assignment = 20;
+    static constexpr int conditional = 30;
+    static constexpr int disjunction = 40;
+    static constexpr int conjunction = 50;
+    static constexpr int bit_or = 60;
+    static constexpr int bit_xor = 70;
+    static constexpr int bit_and = 80;
+    static constexpr int equality = 90;
+    static constexpr int order = 100;
+    static constexpr int shift = 110;
+    static constexpr int sum = 120;
+    static constexpr int product = 130;
+    static constexpr int unary = 140;
+    static constexpr int postfix = 150;
+};
+
+} // namespace shunt::detail::c_language
