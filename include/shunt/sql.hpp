@@ -94,7 +94,7 @@ public:
         }
         const result<value> outcome = clause_.evaluate({cells.begin(), cells.size()});
         // What the caller gets is a plain value, and no longer a column.
-        return outcome ? detail::sql_language::identity{}(*outcome) : outcome;
+        return outcome ? detail::sql_language::value_access::computed(*outcome) : outcome;
     }
 
 private:

@@ -10,8 +10,8 @@
 
 namespace phrases {
 
-/// Texts made by filling in patterns: `@` is a leaf or an earlier text, and `$` a variable. No
-/// brackets are added, so whatever reads them decides the grouping by itself.
+/// Texts made by filling in patterns: `@` is a leaf or an earlier text, `$` a variable, and `#` a
+/// small integer. No brackets are added, so whatever reads them decides the grouping by itself.
 class generator {
 public:
     using list = std::vector<std::string_view>;
@@ -28,6 +28,8 @@ public:
             for (const char c : patterns_[below(patterns_.size())]) {
                 if (c == '@') {
                     text += operand(unused);
+                } else if (c == '#') {
+                    text += std::to_string(static_cast<int>(below(17)) - 8);
                 } else {
                     text += c == '$' ? "xyz"[below(3)] : c;
                 }
@@ -123,7 +125,14 @@ inline generator sql_clauses(std::uint32_t seed) {
              "ABS(@)",
              "length(@)",
              "LOWER(@)",
-             "Upper(@)"},
+             "Upper(@)",
+             "iif(@, @, @)",
+             "nullif(@, @)",
+             "min(@, @)",
+             "MAX(@, @, @)",
+             "sign(@)",
+             "typeof(@)",
+             "round(@)"},
             {"NULL",
              "TRUE",
              "false",

@@ -96,6 +96,20 @@ TEST_CASE("SQL text behaves as SQLite's") {
     CHECK(fails_at(sql("'a' LIKE 'a' ESCAPE '!!'"), errc::out_of_domain, 4, 4));
 }
 
+TEST_CASE("SQL's scalar functions behave as SQLite's") {
+    CHECK(sql("substr('größe', 3, 2) || substr('größe', -1) || substr('abc', 3, -2)") == "ößeab");
+    CHECK(sql("substr('abc', -9223372036854775808, 9223372036854775807)") == "abc");
+    CHECK(sql("trim('  a ') || ltrim('xyax', 'yx') || rtrim('€a€', '€')") == "aax€a");
+    CHECK(sql("replace('banana', 'an', '') || instr('größe', 'e')") == "ba5");
+    CHECK(sql("round(2.675, 2)") == 2.68);
+    CHECK(sql("round(-2.5)") == -3.0);
+    CHECK(sql("nullif(1, 1.0)") == null);
+    CHECK(sql("iif(0, ABS(-9223372036854775808), 'no')") == "no");
+    CHECK(sql("min(2, 'a', 1.5) || max(2, 'a', 1.5) || typeof(sign(' -3 '))") == "1.5ainteger");
+    CHECK(fails_at(sql("replace(t, 'a', t)", {{"t", std::string(40'000, 'a')}}),
+                   errc::result_too_large, 0, 7));
+}
+
 TEST_CASE("SQL names may be quoted, and keywords are whole words") {
     CHECK(sql(R"("a ""b""" + [c d] + `null` + t.e + nullable + order_id)", {{"a \"b\"", 1},
                                                                             {"c d", 2},

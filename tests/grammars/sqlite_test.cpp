@@ -104,6 +104,26 @@ TEST_CASE("every kind of column compares with every other as in SQLite") {
     CHECK(compare(pairs, 600, 1) == 600);
 }
 
+TEST_CASE("the functions on text have SQLite's value and type") {
+    const phrases::generator calls{
+        7,
+        {"substr(@, #)", "SUBSTR(@, #, #)", "substring(@, #, #)", "trim(@)", "ltrim(@)", "rtrim(@)",
+         "trim(@, @)", "ltrim(@, @)", "rtrim(@, @)", "replace(@, @, @)", "instr(@, @)", "@ || @",
+         "typeof(@)"},
+        {"NULL", "''", "' '", "'  a b '", "'abcabc'", "'ab'", "'a'", "'c'", "'größe€'", "'€g'",
+         "'ö'", "1212", "12.5", "2", "t", "v"}};
+    CHECK(compare(calls, 1500, 3) == 1500);
+}
+
+TEST_CASE("ROUND has SQLite's value") {
+    const phrases::generator calls{
+        8,
+        {"round(@)", "round(@, #)", "round(@ * @, 2)", "round(@ / 7.0, #)"},
+        {"NULL", "0", "7", "0.5", "-2.5", "2.675", "1.005", "-1.15", "0.045", "99.995", "0.0004",
+         "'3.14159x'", "1e30", "r"}};
+    CHECK(compare(calls, 1000, 1) == 1000);
+}
+
 TEST_CASE("random patterns match as in SQLite") {
     const phrases::generator likes{5,
                                    {"@ || @ || @ LIKE @ || @ || @ || @",

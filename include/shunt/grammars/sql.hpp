@@ -5,9 +5,13 @@
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
 #include <shunt/grammars/sql/arithmetic.hpp>
+#include <shunt/grammars/sql/conditionals.hpp>
 #include <shunt/grammars/sql/literals.hpp>
 #include <shunt/grammars/sql/logic.hpp>
+#include <shunt/grammars/sql/operation.hpp>
+#include <shunt/grammars/sql/patterns.hpp>
 #include <shunt/grammars/sql/text.hpp>
+#include <shunt/grammars/sql/types.hpp>
 #include <shunt/grammars/sql/value.hpp>
 
 #include <array>
@@ -27,31 +31,34 @@ struct level {
     static constexpr int sum = 70;
     static constexpr int product = 80;
     static constexpr int concatenation = 90;
+    static constexpr int collation = 95;
     static constexpr int sign = 100;
 };
 
 inline constexpr auto operators = table{
-    infix("OR", level::disjunction, left, logical_or{}),
-    infix("AND", level::conjunction, left, logical_and{}),
-    prefix("NOT", level::negation, logical_not{}),
-    infix({"=", "=="}, level::equality, left, comparison<std::equal_to<>>{}),
-    infix({"<>", "!="}, level::equality, left, comparison<std::not_equal_to<>>{}),
-    infix({"IS", "IS NOT DISTINCT FROM"}, level::equality, left, is{}).named("IS"),
-    infix({"IS NOT", "IS DISTINCT FROM"}, level::equality, left, negated<is>{}).named("IS_NOT"),
-    postfix("ISNULL", level::equality, is_null{}),
-    postfix("NOTNULL", level::equality, negated<is_null>{}),
-    ternary("BETWEEN", "AND", level::equality, left, between{}),
-    ternary("NOT BETWEEN", "AND", level::equality, left, negated<between>{}).named("NOT_BETWEEN"),
-    infix_list("IN", level::equality, in_list{}),
-    infix_list("NOT IN", level::equality, negated<in_list>{}).named("NOT_IN"),
-    infix("LIKE", level::equality, left, like{}).continuing("ESCAPE"),
-    infix("NOT LIKE", level::equality, left, negated<like>{})
+    infix("OR", level::disjunction, left, null_aware<logical_or>{}),
+    infix("AND", level::conjunction, left, null_aware<logical_and>{}),
+    prefix("NOT", level::negation, null_aware<logical_not>{}),
+    infix({"=", "=="}, level::equality, left, null_aware<comparison<std::equal_to<>>>{}),
+    infix({"<>", "!="}, level::equality, left, null_aware<comparison<std::not_equal_to<>>>{}),
+    infix({"IS", "IS NOT DISTINCT FROM"}, level::equality, left, null_aware<is>{}).named("IS"),
+    infix({"IS NOT", "IS DISTINCT FROM"}, level::equality, left, null_aware<negated<is>>{})
+        .named("IS_NOT"),
+    postfix("ISNULL", level::equality, null_aware<is_null>{}),
+    postfix("NOTNULL", level::equality, null_aware<negated<is_null>>{}),
+    ternary("BETWEEN", "AND", level::equality, left, null_aware<between>{}),
+    ternary("NOT BETWEEN", "AND", level::equality, left, null_aware<negated<between>>{})
+        .named("NOT_BETWEEN"),
+    infix_list("IN", level::equality, null_aware<in_list>{}),
+    infix_list("NOT IN", level::equality, null_aware<negated<in_list>>{}).named("NOT_IN"),
+    infix("LIKE", level::equality, left, null_aware<like>{}).continuing("ESCAPE"),
+    infix("NOT LIKE", level::equality, left, null_aware<negated<like>>{})
         .named("NOT_LIKE")
         .continuing("ESCAPE"),
-    infix("<", level::order, left, comparison<std::less<>>{}),
-    infix("<=", level::order, left, comparison<std::less_equal<>>{}),
-    infix(">", level::order, left, comparison<std::greater<>>{}),
-    infix(">=", level::order, left, comparison<std::greater_equal<>>{}),
+    infix("<", level::order, left, null_aware<comparison<std::less<>>>{}),
+    infix("<=", level::order, left, null_aware<comparison<std::less_equal<>>>{}),
+    infix(">", level::order, left, null_aware<comparison<std::greater<>>>{}),
+    infix(">=", level::order, left, null_aware<comparison<std::greater_equal<>>>{}),
     infix("&", level::bits, left, strict<bitwise<std::bit_and<>>>{}),
     infix("|", level::bits, left, strict<bitwise<std::bit_or<>>>{}),
     infix("<<", level::bits, left, strict<bitwise<shift<true>>>{}),
@@ -69,11 +76,24 @@ inline constexpr auto operators = table{
 
 inline constexpr auto functions = table{
     function("ABS", 1, strict<absolute>{}),
-    function("COALESCE", {2, 1000}, coalesce{}),
-    function("IFNULL", 2, coalesce{}),
+    function("COALESCE", {2, 1000}, null_aware<coalesce>{}),
+    function("IFNULL", 2, null_aware<coalesce>{}),
     function("LENGTH", 1, strict<length>{}),
     function("LOWER", 1, strict<change_case<'A', 'a'>>{}),
     function("UPPER", 1, strict<change_case<'a', 'A'>>{}),
+    function("IIF", 3, null_aware<searched_case>{}).yielding(),
+    function("INSTR", 2, strict<position_of>{}).yielding(),
+    function("LTRIM", {1, 2}, strict<trim<trimmed_ends::start>>{}).yielding(),
+    function("MAX", {2, 1000}, strict<extreme<true>>{}).yielding(),
+    function("MIN", {2, 1000}, strict<extreme<false>>{}).yielding(),
+    function("NULLIF", 2, null_aware<null_if>{}).yielding(),
+    function("REPLACE", 3, null_aware<replace>{}).yielding(),
+    function("ROUND", {1, 2}, strict<round_to_places>{}).yielding(),
+    function("RTRIM", {1, 2}, strict<trim<trimmed_ends::end>>{}).yielding(),
+    function("SIGN", 1, strict<signum>{}).yielding(),
+    function({"SUBSTR", "SUBSTRING"}, {2, 3}, strict<substring>{}).yielding(),
+    function("TRIM", {1, 2}, strict<trim<trimmed_ends::both>>{}).yielding(),
+    function("TYPEOF", 1, null_aware<type_of>{}).yielding(),
 };
 
 inline constexpr auto constants = table{

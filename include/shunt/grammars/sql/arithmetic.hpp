@@ -6,7 +6,9 @@
 #include <shunt/grammars/sql/value.hpp>
 #include <shunt/math/arithmetic.hpp>
 #include <shunt/math/checked.hpp>
+#include <shunt/math/decimal.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstdint>
@@ -23,19 +25,6 @@ namespace shunt::detail::sql_language {
     const std::optional<std::int64_t> whole = number.integer();
     return whole ? value{*whole} : value{number.real()};
 }
-
-/// `Operation`, except that any NULL operand gives NULL.
-template <class Operation>
-struct strict {
-    template <std::same_as<value>... Values>
-    [[nodiscard]] auto operator()(const Values&... operands) const
-        -> decltype(Operation{}(operands...)) {
-        if ((operands.is_null() || ...)) {
-            return value{};
-        }
-        return Operation{}(operands...);
-    }
-};
 
 /// In integers while both operands are and the result fits, and otherwise in reals.
 template <class Operation>
@@ -76,6 +65,7 @@ struct negate {
     }
 };
 
+/// Prefix `+` takes away a column's affinity, and leaves its collation.
 struct identity {
     [[nodiscard]] value operator()(const value& x) const noexcept {
         return value_access::with_origin(x, origin::computed);
@@ -91,6 +81,42 @@ struct absolute {
             return errc::overflow;
         }
         return value{checked::magnitude(x.as_integer())};
+    }
+};
+
+/// NULL for text that is not wholly a number.
+struct signum {
+    [[nodiscard]] value operator()(const value& x) const noexcept {
+        if (x.type() == type::text && !leading_number{value_access::view_of(x)}.is_all()) {
+            return {};
+        }
+        const double real = x.as_real();
+        return static_cast<int>(real > 0) - static_cast<int>(real < 0);
+    }
+};
+
+/// Halves go away from zero. What is rounded is the fifteen digits that SQL shows for a real, so
+/// `ROUND(2.675, 2)` is 2.68 although the `double` is slightly below 2.675.
+struct round_to_places {
+    [[nodiscard]] value operator()(const value& x, const value& wanted = 0) const {
+        constexpr std::int64_t most_places = 30;
+        const auto places = static_cast<int>(std::clamp(wanted.as_integer(), {}, most_places));
+        const double real = x.as_real();
+        const double size = std::abs(real);
+        if (size >= 0x1p52) {
+            return real;
+        }
+        const double rounded = places == 0 ? std::floor(size + 0.5) : round_digits(size, places);
+        return real < 0 ? 0 - rounded : rounded;
+    }
+
+private:
+    [[nodiscard]] static double round_digits(double size, int places) {
+        decimal_digits digits{size};
+        if (digits.point() + places < shown_digits) {
+            digits = digits.rounded(shown_digits, digit_rounding::half_to_even);
+        }
+        return digits.rounded(digits.point() + places, digit_rounding::half_away).to_double();
     }
 };
 

@@ -2,8 +2,10 @@
 
 // Comparisons and three-valued logic: a condition is 1, 0 or NULL.
 
+#include <shunt/core/ascii.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/grammars/sql/arithmetic.hpp>
+#include <shunt/grammars/sql/operation.hpp>
 #include <shunt/grammars/sql/value.hpp>
 
 #include <compare>
@@ -11,6 +13,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <string_view>
 #include <type_traits>
 
 namespace shunt::detail::sql_language {
@@ -25,11 +28,30 @@ namespace shunt::detail::sql_language {
     return real >= 0x1p63 ? std::partial_ordering::less : whole <=> truncate(real);
 }
 
-/// Numbers go by value, and before all text, which goes by its bytes. Neither may be NULL.
-[[nodiscard]] inline std::partial_ordering order_values(const value& a, const value& b) noexcept {
+[[nodiscard]] constexpr std::strong_ordering order_text(std::string_view a, std::string_view b,
+                                                        collation by) noexcept {
+    if (by == collation::rtrim) {
+        a = a.substr(0, a.find_last_not_of(' ') + 1);
+        b = b.substr(0, b.find_last_not_of(' ') + 1);
+    }
+    if (by != collation::nocase) {
+        return a.compare(b) <=> 0;
+    }
+    for (std::size_t i = 0; i < a.size() && i < b.size(); ++i) {
+        if (to_lower(a[i]) != to_lower(b[i])) {
+            return byte_of(to_lower(a[i])) <=> byte_of(to_lower(b[i]));
+        }
+    }
+    return a.size() <=> b.size();
+}
+
+/// Numbers go by value, and before all text, which goes by the collation. Neither may be NULL.
+[[nodiscard]] inline std::partial_ordering order_values(const value& a, const value& b,
+                                                        collation by) noexcept {
     if (a.type() == type::text || b.type() == type::text) {
-        return a.type() == b.type() ? value_access::view_of(a) <=> value_access::view_of(b)
-                                    : a.type() <=> b.type();
+        return a.type() == b.type()
+                   ? order_text(value_access::view_of(a), value_access::view_of(b), by)
+                   : a.type() <=> b.type();
     }
     if (a.type() == b.type()) {
         return a.type() == type::real ? a.as_real() <=> b.as_real()
@@ -41,19 +63,20 @@ namespace shunt::detail::sql_language {
 
 /// As `order_values`, after SQLite's affinity: a column converts the other side to its own type.
 [[nodiscard]] inline std::partial_ordering order_operands(const value& a, const value& b) {
+    const collation by = explicit_collation(a, b);
     if ((a.type() == type::text) == (b.type() == type::text)) {
-        return order_values(a, b);
+        return order_values(a, b, by);
     }
     const bool text_first = a.type() == type::text;
     value text = text_first ? a : b;
     value number = text_first ? b : a;
-    if (value_access::origin_of(number) == origin::numeric_column) {
+    if (value_access::origin_of(number) == origin::numeric_affinity) {
         text = leading_number{value_access::view_of(text)}.is_all() ? as_number(text) : text;
-    } else if (value_access::origin_of(text) == origin::text_column &&
+    } else if (value_access::origin_of(text) == origin::text_affinity &&
                value_access::origin_of(number) != origin::value_column) {
         number = number.as_text();
     }
-    return text_first ? order_values(text, number) : order_values(number, text);
+    return text_first ? order_values(text, number, by) : order_values(number, text, by);
 }
 
 template <class Relation>
@@ -125,8 +148,8 @@ struct is_null {
 
 struct between {
     [[nodiscard]] value operator()(const value& x, const value& low, const value& high) const {
-        constexpr comparison<std::less_equal<>> at_most;
-        return logical_and{}(at_most(low, x), at_most(x, high));
+        return logical_and{}(comparison<std::greater_equal<>>{}(x, low),
+                             comparison<std::less_equal<>>{}(x, high));
     }
 };
 
@@ -134,25 +157,11 @@ struct in_list {
     [[nodiscard]] value operator()(std::span<const value> operands) const {
         value found = false;
         for (std::size_t i = 1; i < operands.size() && !found.is_true(); ++i) {
-            // A column in the list has no affinity.
-            found = logical_or{}(
-                found, comparison<std::equal_to<>>{}(operands[0], identity{}(operands[i])));
+            // The items of the list have neither affinity nor collation.
+            found = logical_or{}(found, comparison<std::equal_to<>>{}(
+                                            operands[0], value_access::computed(operands[i])));
         }
         return found;
-    }
-};
-
-struct coalesce {
-    [[nodiscard]] value operator()(std::span<const value> operands) const noexcept {
-        for (const value& operand : operands) {
-            if (!operand.is_null()) {
-                return identity{}(operand);
-            }
-        }
-        return {};
-    }
-    [[nodiscard]] bool needs(std::span<const value> earlier) const noexcept {
-        return (*this)(earlier).is_null();
     }
 };
 

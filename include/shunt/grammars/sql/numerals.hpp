@@ -97,13 +97,16 @@ private:
     return real <= -0x1p63 ? INT64_MIN : static_cast<std::int64_t>(real);
 }
 
+inline constexpr int shown_digits = 15;
+
 /// Fifteen digits, always with a point: `2.0`, `1.0e+20`.
 [[nodiscard]] inline std::string real_as_text(double real) {
     if (std::isinf(real)) {
         return real < 0 ? "-Inf" : "Inf";
     }
-    const decimal_digits digits = decimal_digits{real}.rounded(15, digit_rounding::half_to_even);
-    const bool is_moderate = digits.point() > -4 && digits.point() <= 15;
+    const decimal_digits digits =
+        decimal_digits{real}.rounded(shown_digits, digit_rounding::half_to_even);
+    const bool is_moderate = digits.point() > -4 && digits.point() <= shown_digits;
     std::string text = real < 0 ? "-" : "";
     text += is_moderate ? digits.fixed() : digits.scientific();
     if (text.find('.') == std::string::npos) {

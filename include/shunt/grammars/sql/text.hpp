@@ -6,15 +6,17 @@
 #include <shunt/core/result.hpp>
 #include <shunt/grammars/sql/value.hpp>
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace shunt::detail::sql_language {
 
-// SQLite's own limits.
+/// SQLite's own limit.
 inline constexpr std::size_t longest_text = 1'000'000'000;
-inline constexpr std::size_t longest_pattern = 50'000;
 
 /// Takes one character off the front of `text`, or nothing if it is empty. A row's text may not be
 /// valid UTF-8, and any bytes will do.
@@ -37,66 +39,14 @@ constexpr std::string_view take_character(std::string_view& text) noexcept {
     return count;
 }
 
-/// After a mismatch only the latest `%` takes one more character, for it can absorb whatever an
-/// earlier one could. So the time is at most the product of the two lengths.
-[[nodiscard]] constexpr bool is_like(std::string_view text, std::string_view pattern,
-                                     std::string_view escape) noexcept {
-    bool can_retry = false;
-    std::string_view retry_text;
-    std::string_view retry_pattern;
-    while (!text.empty() || !pattern.empty()) {
-        std::string_view wanted = take_character(pattern);
-        const bool escaped = !wanted.empty() && wanted == escape;
-        if (escaped) {
-            wanted = take_character(pattern);
-        } else if (wanted == "%") {
-            can_retry = true;
-            retry_text = text;
-            retry_pattern = pattern;
-            continue;
-        }
-        if (text.empty()) {
-            return false;
-        }
-        if (!same_text(take_character(text), wanted, true) && (escaped || wanted != "_")) {
-            if (!can_retry) {
-                return false;
-            }
-            take_character(retry_text);
-            text = retry_text;
-            pattern = retry_pattern;
-        }
+/// `text` without its first `count` characters.
+[[nodiscard]] constexpr std::string_view drop_characters(std::string_view text,
+                                                         std::int64_t count) noexcept {
+    for (; count > 0 && !text.empty(); --count) {
+        take_character(text);
     }
-    return true;
+    return text;
 }
-
-struct like {
-    result<value> operator()(const value& text, const value& pattern) const {
-        return match(text, pattern, {});
-    }
-    result<value> operator()(const value& text, const value& pattern, const value& escape) const {
-        if (escape.is_null()) {
-            return value{};
-        }
-        const shared_text character = value_access::text_of(escape);
-        if (count_characters(character.view()) != 1) {
-            return errc::out_of_domain;
-        }
-        return match(text, pattern, character.view());
-    }
-
-private:
-    static result<value> match(const value& text, const value& pattern, std::string_view escape) {
-        if (value_access::view_of(pattern).size() > longest_pattern) {
-            return errc::out_of_domain;
-        }
-        if (text.is_null() || pattern.is_null()) {
-            return value{};
-        }
-        return value{is_like(value_access::text_of(text).view(),
-                             value_access::text_of(pattern).view(), escape)};
-    }
-};
 
 struct concatenate {
     result<value> operator()(const value& a, const value& b) const {
@@ -124,6 +74,98 @@ struct change_case {
             c = c >= From && c < From + 26 ? static_cast<char>(c - From + To) : c;
         }
         return text;
+    }
+};
+
+/// The first character is at position 1 and the last at -1, while 0 lies just before the text. A
+/// negative count takes the characters before the position.
+struct substring {
+    [[nodiscard]] value operator()(const value& x, const value& position,
+                                   const value& count = INT64_MAX) const {
+        const shared_text whole = value_access::text_of(x);
+        const std::int64_t from = bounded(position);
+        const std::int64_t anchor =
+            from < 0 ? from + static_cast<std::int64_t>(count_characters(whole.view())) : from - 1;
+        const std::int64_t other_end = anchor + bounded(count);
+        const std::string_view rest = drop_characters(whole.view(), (std::min)(anchor, other_end));
+        const std::string_view after = drop_characters(whole.view(), (std::max)(anchor, other_end));
+        return rest.substr(0, rest.size() - after.size());
+    }
+
+private:
+    /// Far beyond any text, and small enough to add.
+    [[nodiscard]] static std::int64_t bounded(const value& number) noexcept {
+        return std::clamp<std::int64_t>(number.as_integer(), INT64_MIN / 4, INT64_MAX / 4);
+    }
+};
+
+enum class trimmed_ends : std::uint8_t { start, end, both };
+
+template <trimmed_ends Ends>
+struct trim {
+    [[nodiscard]] value operator()(const value& x, const value& characters = " ") const {
+        // Sorted, so that the time is not the product of the two lengths.
+        const shared_text listed = value_access::text_of(characters);
+        std::vector<std::string_view> unwanted;
+        for (std::string_view rest = listed.view(); !rest.empty();) {
+            unwanted.push_back(take_character(rest));
+        }
+        std::sort(unwanted.begin(), unwanted.end());
+
+        const shared_text whole = value_access::text_of(x);
+        const std::string_view text = whole.view();
+        std::size_t begin = Ends == trimmed_ends::end ? 0 : text.size();
+        std::size_t end = Ends == trimmed_ends::start ? text.size() : 0;
+        for (std::string_view rest = text; !rest.empty();) {
+            const std::size_t at = text.size() - rest.size();
+            if (!std::binary_search(unwanted.begin(), unwanted.end(), take_character(rest))) {
+                begin = (std::min)(begin, at);
+                end = (std::max)(end, text.size() - rest.size());
+            }
+        }
+        return text.substr(0, end).substr((std::min)(begin, end));
+    }
+};
+
+/// The position of the first character of the first match, counted from 1, or 0 if there is none.
+struct position_of {
+    [[nodiscard]] value operator()(const value& x, const value& sought) const {
+        const shared_text text = value_access::text_of(x);
+        const std::size_t at = text.view().find(value_access::text_of(sought).view());
+        return at == std::string_view::npos ? 0 : count_characters(text.view().substr(0, at)) + 1;
+    }
+};
+
+struct replace {
+    result<value> operator()(const value& x, const value& sought, const value& replacement) const {
+        if (x.is_null() || sought == "") {
+            return x;
+        }
+        if (sought.is_null() || replacement.is_null()) {
+            return value{};
+        }
+        return replace_all(value_access::text_of(x).view(), value_access::text_of(sought).view(),
+                           value_access::text_of(replacement).view());
+    }
+
+private:
+    static result<value> replace_all(std::string_view text, std::string_view from,
+                                     std::string_view to) {
+        // Measured first, so that a result that is too large is refused before it takes any memory.
+        std::uint64_t size = text.size();
+        for (std::size_t at = text.find(from); at != std::string_view::npos;
+             at = text.find(from, at + from.size())) {
+            size = size - from.size() + to.size();
+        }
+        if (size > longest_text) {
+            return errc::result_too_large;
+        }
+        std::string replaced;
+        for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+            replaced.append(text.substr(0, at)).append(to);
+            text.remove_prefix(at + from.size());
+        }
+        return value{replaced.append(text)};
     }
 };
 

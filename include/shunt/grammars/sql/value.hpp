@@ -20,12 +20,16 @@ namespace shunt::detail::sql_language {
 /// where it came from, until an operator or function makes a new one.
 enum class origin : std::uint8_t {
     computed,
-    truth_word,      ///< `2 IS TRUE` tests for truth, where `2 IS 1` compares.
-    least_magnitude, ///< `9223372036854775808` is real, but an integer after a minus sign.
-    numeric_column,  ///< Text that it is compared with is read as a number.
-    text_column,     ///< A number that it is compared with is written as text.
-    value_column,    ///< It has no one type, and a text column does not convert it.
+    truth_word,       ///< `2 IS TRUE` tests for truth, where `2 IS 1` compares.
+    least_magnitude,  ///< `9223372036854775808` is real, but an integer after a minus sign.
+    numeric_affinity, ///< A column or cast of a number. Text compared with it is read as a number.
+    text_affinity,    ///< A column or cast of text. A number compared with it is written as text.
+    value_column,     ///< It has no one type, and text affinity does not convert it.
+    skipped,          ///< It stands in for an operand that was not evaluated.
 };
+
+/// How text is compared. The last three come from a `COLLATE`, and the first two compare bytes.
+enum class collation : std::uint8_t { none, of_column, binary, nocase, rtrim };
 
 struct value_access;
 
@@ -107,9 +111,18 @@ public:
 private:
     friend detail::sql_language::value_access;
 
+    /// What the evaluator keeps of an operand that it skips.
+    [[nodiscard]] friend value unevaluated(const value& operand) noexcept {
+        value stand_in;
+        stand_in.origin_ = detail::sql_language::origin::skipped;
+        stand_in.collation_ = operand.collation_;
+        return stand_in;
+    }
+
     // The members that the type does not use stay zero or empty.
     sql::type type_ = sql::type::null;
     detail::sql_language::origin origin_ = detail::sql_language::origin::computed;
+    detail::sql_language::collation collation_ = detail::sql_language::collation::none;
     std::int64_t integer_ = 0;
     double real_ = 0;
     detail::sql_language::shared_text text_;
@@ -138,6 +151,17 @@ struct value_access {
         return held;
     }
 
+    [[nodiscard]] static collation collation_of(const value& held) noexcept {
+        return held.collation_;
+    }
+
+    /// `held` as the result of an operation, which forgets where it came from.
+    [[nodiscard]] static value computed(value held, collation by = collation::none) noexcept {
+        held.origin_ = origin::computed;
+        held.collation_ = by;
+        return held;
+    }
+
     /// Empty unless it is text.
     [[nodiscard]] static std::string_view view_of(const value& held) noexcept {
         return held.text_.view();
@@ -159,12 +183,12 @@ struct value_access {
 /// A cell of a column whose C++ type is `Cell`. That type decides its affinity in comparisons.
 template <class Cell>
 [[nodiscard]] value as_column(const Cell& cell) {
+    value held = value_access::computed(cell, collation::of_column);
     if constexpr (std::same_as<Cell, value> || std::same_as<Cell, std::optional<value>>) {
-        return value_access::with_origin(cell, origin::value_column);
+        return value_access::with_origin(std::move(held), origin::value_column);
     } else {
-        value held = cell;
         const origin from =
-            held.type() == type::text ? origin::text_column : origin::numeric_column;
+            held.type() == type::text ? origin::text_affinity : origin::numeric_affinity;
         return value_access::with_origin(std::move(held), from);
     }
 }
