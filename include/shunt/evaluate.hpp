@@ -2,7 +2,7 @@
 
 // The value of a text, RPN or syntax tree, without the compiler or the printers.
 
-#include <shunt/eval/binder.hpp>
+#include <shunt/eval/bind.hpp>
 #include <shunt/eval/environment.hpp>
 #include <shunt/eval/evaluator.hpp>
 #include <shunt/parse.hpp>
@@ -18,7 +18,8 @@ template <value_like T = double, grammar G = grammars::math, storage S = small_s
                                            const options& settings = {}) {
     detail::program<T, typename S::scratch> code;
     detail::no_parameters none;
-    if (const result<void> bound = detail::bind_text<G>(text.view(), settings, names, none, code);
+    if (const result<void> bound =
+            detail::bind_text<G>(text.view(), settings, detail::bind_request{names, none, code});
         !bound) {
         return bound.error();
     }
@@ -31,7 +32,8 @@ template <value_like T = double, syntax_tree Tree>
                                            const scope<std::type_identity_t<T>>& names = {}) {
     detail::program<T, typename Tree::storage_type::scratch> code;
     detail::no_parameters none;
-    if (const result<void> bound = detail::bind_tree(tree, names, none, code); !bound) {
+    if (const result<void> bound = detail::bind_tree(tree, detail::bind_request{names, none, code});
+        !bound) {
         return bound.error();
     }
     return detail::run<T>(code, {});

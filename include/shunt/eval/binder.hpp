@@ -1,77 +1,62 @@
 #pragma once
 
-#include <shunt/eval/name_index.hpp>
-#include <shunt/eval/program.hpp>
-#include <shunt/eval/scope.hpp>
+// The sink that turns each node into one step of a program.
+
+#include <shunt/eval/lookup.hpp>
+#include <shunt/eval/program_builder.hpp>
 #include <shunt/eval/sequencing.hpp>
-#include <shunt/eval/suggestion.hpp>
-#include <shunt/tree/ast.hpp>
+#include <shunt/eval/user_names.hpp>
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace shunt::detail {
 
-/// The names whose values come by position at each call.
-struct parameters {
-    std::vector<std::string> names;
-    /// Unknown names are added to the list, in the order of the text.
-    bool open = false;
+/// What one binding reads and fills.
+template <value_like T, storage S, class Parameters>
+struct bind_request {
+    const scope<T>& names;
+    Parameters& positional;
+    /// It must be empty.
+    program<T, S>& output;
 };
+template <class T, class S, class Parameters>
+bind_request(const scope<T>&, Parameters&, program<T, S>&) -> bind_request<T, S, Parameters>;
 
-/// Stands in where no values come by position, and links no allocator.
-struct no_parameters {
-    fixed_list<std::string_view, 0> names;
-};
-
-/// The sink that makes a program. It looks up every name and reads every literal, in branches that
-/// may never run too. A name is the first of: a parameter, the caller's, the grammar's constant,
-/// the resolver's, a new parameter.
+/// It looks up every name and reads every literal, in branches that may never run too. A name is
+/// the first of: a parameter, the caller's value, the grammar's constant, the resolver's answer, a
+/// new parameter.
 template <grammar G, value_like T, storage S, class Parameters>
 class binder {
 public:
-    /// Requires an empty `output`.
-    constexpr binder(program<T, S>& output, const scope<T>& names, Parameters& positional,
-                     bool may_resolve)
-        : output_{output},
-          bindings_{names.bindings()},
-          environment_{names.environment()},
-          parameters_{positional},
+    constexpr binder(const bind_request<T, S, Parameters>& request, bool may_resolve)
+        : code_{request.output},
+          names_{request.names, request.positional},
           may_resolve_{may_resolve} {
-        if constexpr (has_parameters) {
-            index_unique(parameter_index_, parameters_.names);
-        }
-        index_unique(binding_index_, bindings_);
-        output_.has_only_simple_steps = has_only_simple_routines<G, T>;
+        names_.build_index([this](std::string_view name) { fail(errc::duplicate_name, {}, name); });
+        request.output.has_only_simple_steps = has_only_simple_routines<G, T>;
     }
 
-    /// A call comes after its arguments here, but before them in the text: so this goes on after an
-    /// error, and the leftmost is kept. No other list is ever longer than that of the steps.
+    /// A call comes after its arguments here, but before them in the text. So binding goes on after
+    /// an error, and keeps the leftmost.
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
-        const auto self = static_cast<std::uint32_t>(output_.steps.size());
-        if (!output_.steps.emplace(step_kind::constant, item.arity, 0U, self, 0U, 0U, 0U, item.span,
-                                   nullptr)) {
+        if (!code_.add_step(item.arity, item.span)) {
             return false;
         }
-        depth_ = depth_ + 1 - item.arity;
-        output_.max_depth = depth_ > output_.max_depth ? depth_ : output_.max_depth;
-        step<T>& added = output_.steps.back();
         if (item.kind == node_kind::literal) {
-            bind_literal(added, item.text);
+            bind_literal(code_.latest(), item.text);
         } else if (item.kind == node_kind::name) {
-            bind_name(added, item.text);
+            detail::look_up_value<G>(*this, code_.latest(), item.text);
         } else {
-            bind_operation(added, item);
+            bind_operation(code_.latest(), item);
         }
         return true;
     }
 
+    /// The parser asks this before it refuses a call of a built-in for its count of arguments.
     [[nodiscard]] constexpr bool defines(std::string_view function) const {
-        return environment_ != nullptr && environment_->defines(function);
+        return names_.environment() != nullptr && names_.environment()->defines(function);
     }
 
     /// If so, the program is of no use, and a binder that may resolve has to start again.
@@ -84,192 +69,137 @@ public:
         return outcome_;
     }
 
+    // The rest of the public members are what `look_up_value` calls.
+
+    SHUNT_ALWAYS_INLINE constexpr bool bind_user_value(step<T>& added, std::string_view name) {
+        return set_parameter(added, names_.find_parameter(name)) ||
+               set_referent(added, names_.find_value(name));
+    }
+
+    constexpr bool bind_constant(step<T>& added, symbol_id symbol, std::string_view name) {
+        const routine<T>& action = routines_of<G, T>[symbol];
+        if (rule_of<G>(symbol).optional && !action.supports(0)) {
+            return false;
+        }
+        T value{};
+        const errc fault =
+            action.supports(0) ? action.apply({}, nullptr, value) : errc::unsupported_for_type;
+        fault == errc::none ? code_.set_constant(added, std::move(value))
+                            : fail(fault, added.span, name);
+        return true;
+    }
+
+    SHUNT_COLD constexpr bool bind_missing(step<T>& added, std::string_view name) {
+        if (names_.environment() != nullptr && names_.environment()->has_resolver()) {
+            needs_resolver_ = !may_resolve_;
+            if (needs_resolver_ || (outcome_ && ask_resolver(added, name))) {
+                return true;
+            }
+        }
+        return set_parameter(added, names_.add_parameter(name));
+    }
+
+    [[nodiscard]] constexpr bool has_user_function(std::string_view name) const {
+        return defines(name);
+    }
+
+    SHUNT_COLD constexpr void fail(errc code, source_span where,
+                                   std::string_view subject) noexcept {
+        keep_leftmost(error_at(code, where, subject));
+    }
+
 private:
-    using kind = typename referent<T>::kind;
-    static constexpr bool may_allocate =
-        !std::same_as<decltype(typename S::text{}.push('\0')), bool>;
-
-    static constexpr bool has_parameters = !std::same_as<Parameters, no_parameters>;
-
+    /// What a resolver's answer became, so that it is asked only once.
     struct resolved {
         std::string_view name;
         step_kind kind;
         std::uint32_t index;
     };
 
-    template <class List>
-    constexpr void index_unique(name_index<may_allocate>& index, const List& items) {
-        if (const std::size_t repeated = items.empty() ? not_found : index.update(items);
-            repeated != not_found) {
-            fail(errc::duplicate_name, {}, name_of(items[repeated]));
-        }
-    }
-
     SHUNT_NOINLINE constexpr void bind_literal(step<T>& added, std::string_view text) {
         result<T> read = read_literal<G, T>(text);
-        read ? set_constant(added, std::move(*read)) : fail(read.error().code, added.span, text);
+        read ? code_.set_constant(added, std::move(*read))
+             : fail(read.error().code, added.span, text);
     }
 
-    SHUNT_ALWAYS_INLINE constexpr void bind_name(step<T>& added, std::string_view name) {
-        if (const std::size_t at = find_parameter(name); at != not_found) {
+    static constexpr bool set_parameter(step<T>& added, std::size_t position) noexcept {
+        if (position != not_found) {
             added.kind = step_kind::parameter;
-            added.index = static_cast<std::uint32_t>(at);
-        } else if (const referent<T>& callers = find_callers(name); callers.is != kind::nothing) {
-            set_referent(added, callers);
-        } else if (!bind_constant(added, name)) {
-            bind_unknown(added, name);
+            added.index = static_cast<std::uint32_t>(position);
         }
+        return position != not_found;
     }
 
-    SHUNT_COLD constexpr void bind_unknown(step<T>& added, std::string_view name) {
-        if (environment_ != nullptr && environment_->has_resolver()) {
-            needs_resolver_ = !may_resolve_;
-            if (needs_resolver_ || (outcome_ && ask_resolver(added, name))) {
-                return;
-            }
-        }
-        if constexpr (has_parameters) {
-            if (parameters_.open) {
-                added.kind = step_kind::parameter;
-                added.index = static_cast<std::uint32_t>(parameters_.names.size());
-                parameters_.names.emplace_back(name);
-                parameter_index_.update(parameters_.names);
-                return;
-            }
-        }
-        const bool is_function = find_function<G>(name) != no_symbol || defines(name);
-        fail(is_function ? errc::not_a_value : errc::unknown_name, added.span, name);
-    }
-
-    SHUNT_NOINLINE constexpr bool bind_constant(step<T>& added, std::string_view name) {
-        const symbol_id symbol = find_constant<G>(name);
-        if (symbol == no_symbol ||
-            (rule_of<G>(symbol).optional && !routines_of<G, T>[symbol].supports(0))) {
+    SHUNT_ALWAYS_INLINE constexpr bool set_referent(step<T>& added, const referent<T>& found) {
+        if (found.is == referent_kind::value) {
+            code_.set_constant(added, found.value);
+        } else if (found.is == referent_kind::object) {
+            code_.set_variable(added, found);
+        } else {
             return false;
         }
-        const routine<T>& action = routines_of<G, T>[symbol];
-        T fixed{};
-        const errc fault =
-            action.supports(0) ? action.apply({}, nullptr, fixed) : errc::unsupported_for_type;
-        fault == errc::none ? set_constant(added, std::move(fixed)) : fail(fault, added.span, name);
         return true;
     }
 
-    SHUNT_COLD constexpr bool ask_resolver(step<T>& added, std::string_view name) {
+    constexpr bool ask_resolver(step<T>& added, std::string_view name) {
         if (const std::size_t at = resolved_index_.find(resolved_, name); at != not_found) {
             added.kind = resolved_[at].kind;
             added.index = resolved_[at].index;
             return true;
         }
-        const referent<T> answer = environment_->resolve(name);
-        if (answer.is == kind::nothing) {
+        if (!set_referent(added, names_.environment()->resolve(name))) {
             return false;
         }
-        set_referent(added, answer);
-        static_cast<void>(resolved_.push({name, added.kind, added.index}));
+        static_cast<void>(
+            resolved_.push({name, added.kind, added.index})); // one at most for each step
         resolved_index_.update(resolved_);
         return true;
     }
 
     SHUNT_ALWAYS_INLINE constexpr void bind_operation(step<T>& added, const node& item) {
-        const routine<T>* const callers = item.kind == node_kind::call && environment_ != nullptr
-                                              ? environment_->find_function(item.text)
-                                              : nullptr;
-        const std::uint32_t self = added.subtree_begin;
-        std::uint32_t first = self; // the step that completes the first operand
-        std::uint32_t begin = self;
-        for (std::uint32_t left = item.arity; left > 0; --left) {
-            first = begin - 1;
-            begin = output_.steps[first].subtree_begin;
-        }
-        added.subtree_begin = begin;
-        if (callers == nullptr && item.symbol == no_symbol) {
-            keep_leftmost(call_error<G>(
-                is_value(item.text) ? errc::not_a_function : errc::unknown_function, item));
+        const routine<T>* const users =
+            item.kind == node_kind::call && names_.environment() != nullptr
+                ? names_.environment()->find_function(item.text)
+                : nullptr;
+        const std::uint32_t first_operand = code_.take_operands(added);
+        if (users == nullptr && item.symbol == no_symbol) {
+            refuse_call(item);
             return;
         }
-        const routine<T>& action = callers != nullptr ? *callers : routines_of<G, T>[item.symbol];
+        const routine<T>& action = users != nullptr ? *users : routines_of<G, T>[item.symbol];
         added.kind = step_kind::operation;
         added.action = &action;
-        if (callers != nullptr) {
-            output_.has_only_simple_steps = false;
+        if (users != nullptr) {
+            code_.output().has_only_simple_steps = false;
         }
         if (!action.arity.admits(item.arity) || !action.supports(item.arity)) {
-            refuse_operands(item, action.arity);
+            refuse_operands(item, action);
         } else if (action.lazy) [[unlikely]] {
-            link_lazy_operands(self);
+            code_.link_lazy_operands();
         }
         if constexpr (any_assigns(G::operators.rules)) {
             if (action.assigns && action.supports(item.arity)) {
-                bind_target(added, output_.steps[first], item.text);
+                bind_target(added, code_.output().steps[first_operand], item.text);
             }
-        }
-    }
-
-    SHUNT_NOINLINE constexpr void link_lazy_operands(std::uint32_t parent) noexcept {
-        std::uint32_t later = parent - 1;
-        for (std::uint32_t count = output_.steps[parent].arity; count > 1; --count) {
-            const std::uint32_t at = output_.steps[later].subtree_begin - 1;
-            output_.steps[at].lazy_parent = parent;
-            output_.steps[at].next_operand = later;
-            output_.steps[at].operands_done = count - 1;
-            later = at;
         }
     }
 
     constexpr void bind_target(step<T>& added, const step<T>& target, std::string_view spelling) {
         added.index = target.index;
-        const bool assignable =
-            target.kind == step_kind::variable && output_.variables[target.index].target != nullptr;
+        const bool assignable = target.kind == step_kind::variable &&
+                                code_.output().variables[target.index].target != nullptr;
         if (!assignable && (outcome_ || outcome_.error().offset != target.span.offset)) {
             fail(errc::not_assignable, added.span, spelling);
         }
     }
 
-    SHUNT_ALWAYS_INLINE constexpr void set_constant(step<T>& added, T fixed) {
-        added.index = static_cast<std::uint32_t>(output_.constants.size());
-        static_cast<void>(output_.constants.push(std::move(fixed)));
+    SHUNT_COLD constexpr void refuse_call(const node& item) {
+        keep_leftmost(unknown_call_error<G>(item, names_.has_value(item.text)));
     }
 
-    SHUNT_ALWAYS_INLINE constexpr void set_referent(step<T>& added, const referent<T>& found) {
-        if (found.is == kind::value) {
-            set_constant(added, found.value);
-            return;
-        }
-        added.kind = step_kind::variable;
-        added.index = static_cast<std::uint32_t>(output_.variables.size());
-        static_cast<void>(output_.variables.push({found.object, found.target}));
-    }
-
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr std::size_t
-    find_parameter(std::string_view name) const {
-        return has_parameters ? parameter_index_.find(parameters_.names, name) : not_found;
-    }
-
-    /// Not a pointer, which GCC cannot test at compile time if it points into a temporary.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr const referent<T>&
-    find_callers(std::string_view name) const {
-        if (environment_ != nullptr) {
-            const referent<T>* const found = environment_->find_value(name);
-            return found == nullptr ? nothing_ : *found;
-        }
-        const std::size_t at = binding_index_.find(bindings_, name);
-        return at == not_found ? nothing_ : bindings_[at].referent;
-    }
-
-    [[nodiscard]] SHUNT_COLD constexpr bool is_value(std::string_view name) const {
-        return find_parameter(name) != not_found || find_callers(name).is != kind::nothing ||
-               find_constant<G>(name) != no_symbol;
-    }
-
-    SHUNT_COLD constexpr void refuse_operands(const node& item, arity expected) noexcept {
-        expected.admits(item.arity) ? fail(errc::unsupported_for_type, item.span, item.text)
-                                    : keep_leftmost(count_error(item, expected));
-    }
-
-    SHUNT_COLD constexpr void fail(errc code, source_span where,
-                                   std::string_view subject) noexcept {
-        keep_leftmost(error_at(code, where, subject));
+    SHUNT_COLD constexpr void refuse_operands(const node& item, const routine<T>& action) noexcept {
+        action.arity.admits(item.arity) ? fail(errc::unsupported_for_type, item.span, item.text)
+                                        : keep_leftmost(count_error(item, action.arity));
     }
 
     SHUNT_COLD constexpr void keep_leftmost(const error& found) noexcept {
@@ -281,78 +211,18 @@ private:
     SHUNT_COLD constexpr void suggest() {
         error found = outcome_.error();
         add_suggestion<G>(found, [this](speller& judge, bool of_functions) {
-            for (std::size_t i = 0; !of_functions && i < parameters_.names.size(); ++i) {
-                judge.consider(parameters_.names[i]);
-            }
-            for (std::size_t i = 0; !of_functions && i < bindings_.size(); ++i) {
-                judge.consider(bindings_[i].name);
-            }
-            if (environment_ != nullptr) {
-                environment_->offer_names(judge, of_functions);
-            }
+            names_.offer_names(judge, of_functions);
         });
         outcome_ = found;
     }
 
-    program<T, S>& output_;
-    std::span<const binding<T>> bindings_;
-    const name_source<T>* environment_;
-    Parameters& parameters_;
-    referent<T> nothing_;
-    name_index<may_allocate> parameter_index_;
-    name_index<may_allocate> binding_index_;
-    name_index<may_allocate> resolved_index_;
+    program_builder<T, S> code_;
+    user_names<T, S, Parameters> names_;
+    name_index<S> resolved_index_;
     typename S::template list<resolved> resolved_;
     result<void> outcome_;
-    std::uint32_t depth_ = 0;
     bool may_resolve_;
     bool needs_resolver_ = false;
 };
-
-/// Requires an empty `output`, with room for as many items as `tree` has nodes.
-template <syntax_tree Tree, value_like T, storage S, class Parameters>
-constexpr result<void> bind_tree(const Tree& tree, const scope<T>& names, Parameters& positional,
-                                 program<T, S>& output) {
-    using G = typename Tree::grammar_type;
-    if (tree.empty()) {
-        return errc::empty_expression;
-    }
-    binder<G, T, S, Parameters> sink{output, names, positional, true};
-    for (const node item : tree) {
-        static_cast<void>(sink.push(item));
-    }
-    const result<void>& bound = sink.finish();
-    if constexpr (any_assigns(G::operators.rules)) {
-        return bound ? sequence_checker<Tree, T, S>{tree, output}.check() : bound;
-    } else {
-        return bound;
-    }
-}
-
-/// Parses straight into an empty `output`. A resolver is asked only about text with good syntax.
-template <grammar G, value_like T, storage S, class Parameters>
-constexpr result<void> bind_text(std::string_view text, const options& settings,
-                                 const scope<T>& names, Parameters& positional,
-                                 program<T, S>& output) {
-    if constexpr (any_assigns(G::operators.rules)) {
-        basic_rpn<G, S> tree;
-        const result<void> parsed = detail::parse_into(tree, text, settings, names.environment());
-        return parsed ? detail::bind_tree(tree, names, positional, output) : parsed;
-    } else {
-        for (bool may_resolve = false;; may_resolve = true) {
-            tokenizer<G, S> input{text, settings};
-            binder<G, T, S, Parameters> sink{output, names, positional, may_resolve};
-            if (const result<void> parsed = shunt::parse<G, S>(input, sink, settings); !parsed) {
-                return parsed;
-            }
-            if (!sink.needs_resolver()) {
-                return sink.finish();
-            }
-            output.steps.set_size(0);
-            output.constants.set_size(0);
-            output.variables.set_size(0);
-        }
-    }
-}
 
 } // namespace shunt::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+// The constants, variables and functions that a host adds at run time.
+
 #include <shunt/eval/name_index.hpp>
 #include <shunt/eval/scope.hpp>
 #include <shunt/eval/user_function.hpp>
@@ -67,7 +69,7 @@ public:
 
 private:
     std::vector<named> items_;
-    name_index<true> index_;
+    name_index<heap_storage> index_;
 };
 
 } // namespace detail

@@ -1,7 +1,9 @@
 #pragma once
 
+// A hash index over a list of named items.
+
 #include <shunt/core/ascii.hpp>
-#include <shunt/core/lists.hpp>
+#include <shunt/core/storage.hpp>
 
 #include <bit>
 #include <concepts>
@@ -22,12 +24,11 @@ template <class Item>
     }
 }
 
-/// Finds names in a list that someone else holds and only appends to: by hashing or, where the heap
-/// may not be used, by searching.
+/// Finds names in a list that its user holds and only appends to, by hashing or by linear search.
 template <bool Hashed>
-class name_index {
+class basic_name_index {
 public:
-    /// The position of the item with this name, or `not_found`. It sees what `update` has taken in.
+    /// The position of the item with this name, or `not_found`. It sees what `update` has indexed.
     template <class List>
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr std::size_t
     find(const List& items, std::string_view name) const noexcept {
@@ -42,8 +43,8 @@ public:
         }
     }
 
-    /// Takes in what was appended, up to a name that it has already: the position of that, or
-    /// `not_found`.
+    /// Indexes the items that were appended. It stops at a name that it has already, and gives that
+    /// item's position; otherwise it gives `not_found`.
     template <class List>
     SHUNT_NOINLINE constexpr std::size_t update(const List& items) {
         const std::size_t count = items.size();
@@ -88,5 +89,9 @@ private:
         buckets_;
     std::size_t known_ = 0;
 };
+
+/// A hash table may need the heap, so storage that cannot grow is searched instead.
+template <storage S>
+using name_index = basic_name_index<!std::same_as<decltype(typename S::text{}.push('\0')), bool>>;
 
 } // namespace shunt::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+// The ways in which a caller gives names their values.
+
 #include <shunt/eval/routine.hpp>
 #include <shunt/eval/speller.hpp>
 #include <shunt/tree/tree_sink.hpp>
@@ -20,25 +22,25 @@ concept argument_for =
     std::convertible_to<const Value&, T> && !std::convertible_to<Value, const T*> &&
     !(std::integral<T> && std::floating_point<Value>);
 
+enum class referent_kind : std::uint8_t { nothing, value, object };
+
 /// What a name stands for.
 template <class T>
 struct referent {
-    enum class kind : std::uint8_t { nothing, value, object };
-
-    kind is = kind::nothing;
+    referent_kind is = referent_kind::nothing;
     T value{};
     const T* object = nullptr;
     /// The object again, if it may be assigned to.
     T* target = nullptr;
 
     constexpr referent() = default;
-    constexpr explicit referent(T fixed) : is{kind::value}, value(std::move(fixed)) {}
+    constexpr explicit referent(T fixed) : is{referent_kind::value}, value(std::move(fixed)) {}
 
     /// A null pointer stands for nothing.
     template <class Object>
         requires std::same_as<const Object, const T>
     constexpr explicit referent(Object* live)
-        : is{live == nullptr ? kind::nothing : kind::object}, object{live} {
+        : is{live == nullptr ? referent_kind::nothing : referent_kind::object}, object{live} {
         if constexpr (!std::is_const_v<Object>) {
             target = live;
         }

@@ -1,5 +1,8 @@
 #pragma once
 
+// Checks C's rule on side effects, for any grammar that assigns: a change to an object must be in a
+// definite order with every other use of it. Branches that may never run count too.
+
 #include <shunt/core/result.hpp>
 #include <shunt/eval/program.hpp>
 #include <shunt/parse/node.hpp>
@@ -8,9 +11,6 @@
 #include <cstdint>
 #include <span>
 #include <type_traits>
-
-// C's rule on side effects, for any grammar that assigns: a change to an object must be in a
-// definite order with every other use of it. Branches that may never run count too.
 
 namespace shunt::detail {
 
@@ -22,17 +22,17 @@ namespace shunt::detail {
     return found;
 }
 
-/// Two uses in different operands are in order if the operation where they meet sequences. Order
-/// is transitive, so a use is compared only with the object's last change, and a change also with
-/// the reads since then: O(n log n) in all.
+/// Two uses in different operands are in order if their lowest common operation has a sequence
+/// point between its operands. Order is transitive, so a use is compared only with the object's
+/// last change, and a change also with the reads since then. That takes O(n log n) time in all.
 template <class Tree, class T, storage S>
 class sequence_checker {
 public:
     constexpr sequence_checker(const Tree& tree, const program<T, S>& code) noexcept
         : tree_{tree}, code_{code} {}
 
-    /// Every list has room for one item a node, as the tree had.
-    constexpr result<void> check() {
+    /// No push can fail, because each list holds at most one item for each step of the program.
+    constexpr result<void> run() {
         classify_operands();
         identify_objects();
         for (std::uint32_t at = 0; at < code_.steps.size(); ++at) {
@@ -60,7 +60,7 @@ private:
     static constexpr std::uint32_t none = UINT32_MAX;
 
     struct step_facts {
-        /// Its parent evaluates no later operand alongside it.
+        /// Its parent completes it before starting a later operand.
         bool ordered = false;
         /// Its changes are complete before its parent has a value.
         bool settles = false;
@@ -70,7 +70,8 @@ private:
         std::uint32_t previous = none;
     };
 
-    /// One for each item of the program's `variables`; the first for an object speaks for it.
+    /// One for each item of the program's `variables`. Several items may point to one object, whose
+    /// history is then kept in the `first` of them.
     struct history {
         std::uint32_t first = none;
         std::uint32_t last_change = none;

@@ -1,5 +1,9 @@
 #pragma once
 
+// The code for one step of a formula, with its meaning known to the compiler. The frame holds the
+// formula's arguments and then its stack. A step's slots are values that inlining makes constant,
+// so all formulas share these few functions. Each `run` returns false if the step has failed.
+
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/engine/formula/outline.hpp>
@@ -12,10 +16,6 @@
 #include <type_traits>
 #include <utility>
 
-// What the RPN evaluator does for one node, with the meaning known to the compiler. The frame holds
-// the formula's arguments and then its stack. Which slot of it a step uses is a value that inlining
-// makes constant, so all formulas share these few functions. Each `run` is false if it has failed.
-
 namespace shunt::detail {
 
 struct formula_fault {
@@ -23,7 +23,7 @@ struct formula_fault {
     source_span where = {};
 };
 
-/// What the value type makes of a node.
+/// What is known of a step once the value type is.
 struct action_facts {
     errc refusal = errc::none;
     bool can_fail = false;
@@ -76,7 +76,7 @@ template <class Reader, class T>
 concept reads_early = std::is_trivially_destructible_v<T> &&
                       requires { typename std::bool_constant<Reader::read().has_value()>; };
 
-/// Every number goes into such a type by way of a floating-point one.
+/// Reading a literal cannot fail in such a type, because it goes by way of a floating-point one.
 template <class T, class G>
 concept holds_any_number = !has_traits<T> && !requires {
     G::read_literal(std::string_view{});

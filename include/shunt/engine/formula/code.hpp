@@ -1,5 +1,7 @@
 #pragma once
 
+// Turns the steps of a plan into calls. Templates nest only as deep as lazy operands do.
+
 #include <shunt/engine/formula/actions.hpp>
 #include <shunt/engine/formula/outline.hpp>
 #include <shunt/engine/formula/plan.hpp>
@@ -10,8 +12,6 @@
 #include <cstdint>
 #include <span>
 #include <utility>
-
-// Turns the steps of a plan into calls. Templates nest only as deep as lazy operands do.
 
 namespace shunt::detail {
 

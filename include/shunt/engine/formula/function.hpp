@@ -1,5 +1,7 @@
 #pragma once
 
+// The callable type of a compile-time formula.
+
 #include <shunt/engine/formula/code.hpp>
 #include <shunt/engine/formula/refusal.hpp>
 #include <shunt/engine/formula/source.hpp>
@@ -39,9 +41,9 @@ public:
               class T = typename detail::formula_value<grammar_type, Values...>::type>
         requires value_like<T> && (detail::formula_argument<Values, T> && ...)
     [[nodiscard]] constexpr auto operator()(const Values&... values) const {
-        constexpr bool plain =
+        constexpr bool gives_bare_value =
             !detail::integer<T> && (detail::has_nan<T> || !code<T>::plan.can_fail);
-        return run<T, std::conditional_t<plain, T, result<T>>>(values...);
+        return run<T, std::conditional_t<gives_bare_value, T, result<T>>>(values...);
     }
 
     /// The value in the type `T`, or the error with its position.

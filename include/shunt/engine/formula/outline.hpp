@@ -1,7 +1,11 @@
 #pragma once
 
+// What is known of a formula before it is called: its nodes, with their names looked up. The value
+// type is not known yet, which is why this is not a `program`.
+
 #include <shunt/engine/formula/refusal.hpp>
 #include <shunt/engine/formula/source.hpp>
+#include <shunt/eval/lookup.hpp>
 #include <shunt/eval/name_index.hpp>
 
 #include <cstddef>
@@ -9,9 +13,6 @@
 #include <initializer_list>
 #include <span>
 #include <string_view>
-
-// What is known of a formula before it is called: its nodes, with their names looked up. The binder
-// cannot serve here. It needs the value type, and compiles every meaning of the grammar for it.
 
 namespace shunt::detail {
 
@@ -27,13 +28,14 @@ enum class formula_role : std::uint8_t {
 /// Trivial, because compilers then spend nothing on the unused part of an array of them.
 struct formula_step {
     formula_role role;
-    /// A block's is that of the lazy operation whose operand it computes, or `no_symbol`.
+    /// For a block, the lazy operation whose operand it computes, or `no_symbol`.
     symbol_id symbol;
-    /// A block's is the number of operands that come before it.
+    /// For a block, the number of operands that come before it.
     std::uint32_t arity;
-    /// Where its value goes, which is where its first operand is.
+    /// The slot of the frame that its value goes to, which is also that of its first operand.
     std::uint32_t slot;
-    /// Which argument, a literal's range of text, or a block's range of steps.
+    /// The slot that an argument is read from, a literal's range of text, or a block's range of
+    /// steps.
     std::uint32_t first;
     std::uint32_t length;
     source_span span;
@@ -50,7 +52,7 @@ struct formula_outline {
     // NOLINTEND(*-avoid-c-arrays)
 };
 
-/// Looks names up as the binder does for `compile` with a list of variables, with the same errors.
+/// A formula's variables, in the form that `look_up_value` needs.
 template <grammar G>
 class formula_names {
 public:
@@ -63,38 +65,40 @@ public:
 
     constexpr void look_up(const node& item, formula_step& step) {
         if (item.kind == node_kind::name) {
-            look_up_value(item, step);
+            detail::look_up_value<G>(*this, step, item.text);
         } else if (item.symbol == no_symbol) {
-            const bool is_value = index_.find(variables_, item.text) != not_found ||
-                                  find_constant<G>(item.text) != no_symbol;
-            fail(is_value ? errc::not_a_function : errc::unknown_function, item);
+            const bool is_variable = index_.find(variables_, item.text) != not_found;
+            fail(unknown_call_error<G>(item, is_variable).code, item.span);
         } else if (rule_of<G>(item.symbol).assigns) {
-            fail(errc::not_assignable, item);
+            fail(errc::not_assignable, item.span);
         }
+    }
+
+    constexpr bool bind_user_value(formula_step& step, std::string_view name) const {
+        const std::size_t at = index_.find(variables_, name);
+        step.role = formula_role::argument;
+        step.first = static_cast<std::uint32_t>(at);
+        return at != not_found;
+    }
+    static constexpr bool bind_constant(formula_step& step, symbol_id symbol,
+                                        std::string_view /*name*/) {
+        step.role = formula_role::constant;
+        step.symbol = symbol;
+        return true;
+    }
+    static constexpr bool bind_missing(formula_step& /*step*/, std::string_view /*name*/) {
+        return false;
+    }
+    static constexpr bool has_user_function(std::string_view /*name*/) { return false; }
+
+    constexpr void fail(errc code, source_span where, std::string_view /*subject*/ = {}) noexcept {
+        refusal_.keep_leftmost(code, where.offset);
     }
 
 private:
-    constexpr void look_up_value(const node& item, formula_step& step) {
-        if (const std::size_t at = index_.find(variables_, item.text); at != not_found) {
-            step.role = formula_role::argument;
-            step.first = static_cast<std::uint32_t>(at);
-            return;
-        }
-        step.role = formula_role::constant;
-        step.symbol = find_constant<G>(item.text);
-        if (step.symbol == no_symbol) {
-            fail(find_function<G>(item.text) == no_symbol ? errc::unknown_name : errc::not_a_value,
-                 item);
-        }
-    }
-
-    constexpr void fail(errc code, const node& item) noexcept {
-        refusal_.keep_leftmost(code, item.span.offset);
-    }
-
     std::span<const std::string_view> variables_;
     build_error& refusal_;
-    name_index<true> index_;
+    name_index<heap_storage> index_;
 };
 
 template <std::size_t Nodes, std::size_t Bytes, syntax_tree Tree>
@@ -111,8 +115,13 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
     std::uint32_t bytes = 0;
     for (const node item : *made) {
         height -= item.arity;
-        formula_step step{
-            formula_role::operation, item.symbol, item.arity, height++, bytes, 0, item.span};
+        formula_step step{.role = formula_role::operation,
+                          .symbol = item.symbol,
+                          .arity = item.arity,
+                          .slot = height++,
+                          .first = bytes,
+                          .length = 0,
+                          .span = item.span};
         outline.frame_size = height > outline.frame_size ? height : outline.frame_size;
         if (item.kind == node_kind::literal) {
             step.role = formula_role::literal;
@@ -126,8 +135,8 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
         *next++ = step;
     }
     if (outline.size.refusal.code != errc::none) {
-        outline.size.nodes =
-            0; // or the compiler would go on to errors that only follow from this one
+        // With nodes, the compiler would go on to errors that only follow from this one.
+        outline.size.nodes = 0;
     }
     return outline;
 }

@@ -1,5 +1,9 @@
 #pragma once
 
+// Cuts RPN into blocks of steps that run straight through. An operand that a lazy operation may
+// skip is a block, and stands as one step in the block around it. The plan's first step is the
+// block of the whole formula.
+
 #include <shunt/core/lists.hpp>
 #include <shunt/engine/formula/actions.hpp>
 #include <shunt/engine/formula/outline.hpp>
@@ -7,9 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
-
-// Cuts RPN into blocks of steps that run straight through. An operand that a lazy operation may
-// skip is a block, and stands as one step in the block around it. The first step is the whole.
 
 namespace shunt::detail {
 
@@ -26,7 +27,8 @@ inline constexpr std::uint32_t deepest_inlining = 12;
     return 2 * nodes + 2 * nodes / longest_block + 1;
 }
 
-/// The blocks of lazy operands, by their first node. Until they are laid out, they span nodes.
+/// Stores the block of each operand that may be skipped at the index of its first node. Until
+/// `lay_out` has run, a block's range is one of nodes and not of steps.
 constexpr void find_lazy_operands(const formula_step* nodes, std::uint32_t count,
                                   const action_facts* facts, formula_step* blocks) {
     growing_list<std::uint32_t> begins; // by slot, the first node of the value that it holds
@@ -40,7 +42,13 @@ constexpr void find_lazy_operands(const formula_step* nodes, std::uint32_t count
             const std::uint32_t slot = now.slot + place;
             const std::uint32_t begin = begins[slot];
             const std::uint32_t end = place + 1 < now.arity ? begins[slot + 1] : at;
-            blocks[begin] = {formula_role::block, now.symbol, place, slot, begin, end - begin, {}};
+            blocks[begin] = {.role = formula_role::block,
+                             .symbol = now.symbol,
+                             .arity = place,
+                             .slot = slot,
+                             .first = begin,
+                             .length = end - begin,
+                             .span = {}};
         }
     }
 }
@@ -49,7 +57,13 @@ constexpr void find_lazy_operands(const formula_step* nodes, std::uint32_t count
 constexpr void lay_out(const formula_step* nodes, std::uint32_t count, formula_step* blocks,
                        formula_step* steps) {
     const auto always = [](std::uint32_t begin, std::uint32_t end) {
-        return formula_step{formula_role::block, no_symbol, 0, 0, begin, end - begin, {}};
+        return formula_step{.role = formula_role::block,
+                            .symbol = no_symbol,
+                            .arity = 0,
+                            .slot = 0,
+                            .first = begin,
+                            .length = end - begin,
+                            .span = {}};
     };
     std::uint32_t size = 0;
     steps[size++] = always(0, count);

@@ -1,11 +1,11 @@
 #pragma once
 
+// How a bad formula fails the build. A static_assert cannot show a computed message in C++20, but
+// an incomplete type shows its template arguments in the first line of the error.
+
 #include <shunt/core/error.hpp>
 
 #include <cstddef>
-
-// A static_assert cannot show a computed message in C++20, but an incomplete type shows its
-// arguments in the first line of the error.
 
 namespace shunt {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Where a formula gets its syntax tree.
+
 #include <shunt/core/text.hpp>
 #include <shunt/engine/formula/refusal.hpp>
 #include <shunt/tree/tree_sink.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The one type that a formula computes in, and how its arguments get there.
+
 #include <shunt/core/compiler.hpp>
 #include <shunt/eval/value_traits.hpp>
 #include <shunt/math/number_kinds.hpp>
@@ -7,8 +9,6 @@
 #include <concepts>
 #include <string_view>
 #include <type_traits>
-
-// The one type that a formula computes in, and how its arguments get there.
 
 namespace shunt::detail {
 
@@ -40,7 +40,7 @@ template <has_own_values G, class... Values>
 struct formula_value<G, Values...> : std::type_identity<typename decltype(result{
                                          G::read_literal(std::string_view{})})::value_type> {};
 
-/// Not one that would lose its fraction.
+/// A value that can become a `T` without losing a fraction.
 template <class Value, class T>
 concept formula_argument =
     std::constructible_from<T, const Value&> && !(std::integral<T> && std::floating_point<Value>);
