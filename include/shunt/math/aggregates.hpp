@@ -1,5 +1,7 @@
 #pragma once
 
+// The built-ins that combine or choose among several values: min, max, sum, avg, clamp and lerp.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
@@ -24,7 +26,7 @@ template <class Step, class T>
     return total;
 }
 
-/// `b` if it is `better` or NaN. A NaN in `a` stays, because nothing is better than it.
+/// `b` if it is `better` or NaN, and otherwise `a`. A NaN in `a` stays, since it compares false.
 template <class T>
 [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T pick(const T& a, const T& b, bool better) {
     if constexpr (has_equality<T>) {

@@ -46,7 +46,7 @@ struct radians : detail::operation<builtin::radians> {
         constexpr auto factor = std::numbers::pi_v<detail::real_type<T>> / 180;
         return detail::times(x, T(factor));
     }
-    template <detail::reads_digits T>
+    template <detail::arbitrary_precision T>
         requires detail::field<T>
     [[nodiscard]] constexpr T operator()(const T& x) const {
         return detail::times(x, detail::over(detail::custom_pi<T>(), T(180)));
@@ -70,7 +70,7 @@ struct degrees : detail::operation<builtin::degrees> {
     [[nodiscard]] constexpr T operator()(const T& z) const {
         return T((*this)(z.real()), (*this)(z.imag()));
     }
-    template <detail::reads_digits T>
+    template <detail::arbitrary_precision T>
         requires detail::field<T>
     [[nodiscard]] constexpr T operator()(const T& x) const {
         return detail::times(x, detail::over(T(180), detail::custom_pi<T>()));
@@ -90,7 +90,7 @@ struct quadrant_and_rest {
 };
 
 /// Every step is exact. The rest of an infinite angle is NaN.
-template <finds_whole_answers T>
+template <can_find_whole_results T>
 [[nodiscard]] constexpr quadrant_and_rest<T> reduce_degrees(T angle) {
     if (!ops::less{}(T(45), library::abs(angle))) {
         return {0, angle};
@@ -127,7 +127,7 @@ template <class Function, class T>
 }
 
 /// The sine of `angle` degrees plus `extra_quarters` right angles.
-template <finds_whole_answers T>
+template <can_find_whole_results T>
 [[nodiscard]] SHUNT_NOINLINE constexpr T sine_of_degrees(const T& angle, int extra_quarters) {
     const auto [quarter_turns, rest] = reduce_degrees(angle);
     const int quadrant = (quarter_turns + extra_quarters) % 4;
@@ -143,7 +143,7 @@ template <finds_whole_answers T>
 }
 
 /// The tangent of `angle` degrees, or the cotangent.
-template <finds_whole_answers T>
+template <can_find_whole_results T>
 [[nodiscard]] SHUNT_NOINLINE constexpr T tangent_of_degrees(const T& angle, bool cotangent) {
     const auto [quarter_turns, rest] = reduce_degrees(angle);
     const T tangent = exact_at(library::tan, rest, 45, T(1));
@@ -157,7 +157,7 @@ template <finds_whole_answers T>
 
 template <class T>
 concept reduces_degrees =
-    finds_whole_answers<T> && std::numeric_limits<T>::is_specialized &&
+    can_find_whole_results<T> && std::numeric_limits<T>::is_specialized &&
     library::has<library::sin, T> && library::has<library::cos, T> && library::has<library::tan, T>;
 
 /// The circular function `InRadians` for an angle in degrees. A value type that cannot reduce an

@@ -1,5 +1,7 @@
 #pragma once
 
+// The four arithmetic operations and the signs, for every kind of number.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
@@ -13,10 +15,10 @@
 
 namespace shunt::detail {
 
-/// Compilers refuse constant arithmetic that overflows, divides by zero or gives NaN. Between
-/// tame operands only a zero divisor does any of that, so the others take the detour via `wide`.
+/// Compilers refuse constant arithmetic that overflows, divides by zero or gives NaN. Operands of
+/// moderate size cannot overflow, so only the others, and zero divisors, go through `soft::wide`.
 template <std::floating_point T>
-[[nodiscard]] constexpr bool is_tame(T x) noexcept {
+[[nodiscard]] constexpr bool is_moderate(T x) noexcept {
     if (x != x) {
         return false;
     }
@@ -33,14 +35,15 @@ struct add : detail::operation<builtin::add> {
         requires requires(const T& x) { T(x + x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
         if constexpr (std::floating_point<T>) {
-            if (SHUNT_CONSTANT_EVALUATED() && (!detail::is_tame(a) || !detail::is_tame(b))) {
+            if (SHUNT_CONSTANT_EVALUATED() &&
+                (!detail::is_moderate(a) || !detail::is_moderate(b))) {
                 return detail::soft::narrow<T>(detail::soft::widen(a) + detail::soft::widen(b));
             }
         }
         return T(a + b);
     }
     template <detail::integer T>
-    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+    constexpr result<T> operator()(const T& a, const T& b) const {
         return detail::checked::add(a, b);
     }
 };
@@ -50,14 +53,15 @@ struct subtract : detail::operation<builtin::subtract> {
         requires requires(const T& x) { T(x - x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
         if constexpr (std::floating_point<T>) {
-            if (SHUNT_CONSTANT_EVALUATED() && (!detail::is_tame(a) || !detail::is_tame(b))) {
+            if (SHUNT_CONSTANT_EVALUATED() &&
+                (!detail::is_moderate(a) || !detail::is_moderate(b))) {
                 return detail::soft::narrow<T>(detail::soft::widen(a) - detail::soft::widen(b));
             }
         }
         return T(a - b);
     }
     template <detail::integer T>
-    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+    constexpr result<T> operator()(const T& a, const T& b) const {
         return detail::checked::subtract(a, b);
     }
 };
@@ -67,7 +71,8 @@ struct multiply : detail::operation<builtin::multiply> {
         requires requires(const T& x) { T(x * x); }
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
         if constexpr (std::floating_point<T>) {
-            if (SHUNT_CONSTANT_EVALUATED() && (!detail::is_tame(a) || !detail::is_tame(b))) {
+            if (SHUNT_CONSTANT_EVALUATED() &&
+                (!detail::is_moderate(a) || !detail::is_moderate(b))) {
                 return detail::soft::narrow<T>(detail::soft::widen(a) * detail::soft::widen(b));
             }
         }
@@ -78,7 +83,7 @@ struct multiply : detail::operation<builtin::multiply> {
         }
     }
     template <detail::integer T>
-    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+    constexpr result<T> operator()(const T& a, const T& b) const {
         return detail::checked::multiply(a, b);
     }
 };
@@ -89,7 +94,7 @@ struct divide : detail::operation<builtin::divide> {
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
         if constexpr (std::floating_point<T>) {
             if (SHUNT_CONSTANT_EVALUATED() &&
-                (!detail::is_tame(a) || !detail::is_tame(b) || b == 0)) {
+                (!detail::is_moderate(a) || !detail::is_moderate(b) || b == 0)) {
                 return detail::soft::narrow<T>(detail::soft::widen(a) / detail::soft::widen(b));
             }
         }
@@ -100,7 +105,7 @@ struct divide : detail::operation<builtin::divide> {
         }
     }
     template <detail::integer T>
-    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+    constexpr result<T> operator()(const T& a, const T& b) const {
         return detail::checked::divide(a, b);
     }
 };
@@ -121,7 +126,7 @@ struct negate : detail::operation<builtin::negate> {
         return T(T(0) - x);
     }
     template <detail::integer T>
-    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& x) const {
+    constexpr result<T> operator()(const T& x) const {
         return detail::checked::subtract(T{0}, x);
     }
 };

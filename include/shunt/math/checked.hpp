@@ -1,5 +1,7 @@
 #pragma once
 
+// Integer arithmetic that gives the exact answer or an error, for every width and signedness.
+
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/error.hpp>
 #include <shunt/core/result.hpp>
@@ -10,7 +12,6 @@
 #include <span>
 #include <type_traits>
 
-/// Integer arithmetic that gives the exact answer or an error, for every width and signedness.
 namespace shunt::detail::checked {
 
 /// Holds the magnitude of any `T`, and is too wide to be promoted to a signed type.
@@ -45,10 +46,10 @@ constexpr result<T> with_sign(magnitude_type<T> size, bool negative) noexcept {
     return static_cast<T>(negative ? 0U - size : size);
 }
 
-// These three leave `total` unspecified when they return false.
+// The next three functions return false on overflow, and then leave `total` unspecified.
 
 template <integer T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool add_to(T& total, T x) noexcept {
+[[nodiscard]] constexpr bool add_to(T& total, T x) noexcept {
 #if SHUNT_GNU_EXTENSIONS
     return !__builtin_add_overflow(total, x, &total);
 #else
@@ -62,7 +63,7 @@ template <integer T>
 }
 
 template <integer T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool subtract_from(T& total, T x) noexcept {
+[[nodiscard]] constexpr bool subtract_from(T& total, T x) noexcept {
 #if SHUNT_GNU_EXTENSIONS
     return !__builtin_sub_overflow(total, x, &total);
 #else
@@ -76,7 +77,7 @@ template <integer T>
 }
 
 template <integer T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool multiply_by(T& total, T x) noexcept {
+[[nodiscard]] constexpr bool multiply_by(T& total, T x) noexcept {
 #if SHUNT_GNU_EXTENSIONS
     return !__builtin_mul_overflow(total, x, &total);
 #else
@@ -90,7 +91,7 @@ template <integer T>
 }
 
 template <integer T>
-SHUNT_ALWAYS_INLINE constexpr result<T> add(T a, T b) noexcept {
+constexpr result<T> add(T a, T b) noexcept {
     if (!add_to(a, b)) {
         return errc::overflow;
     }
@@ -98,7 +99,7 @@ SHUNT_ALWAYS_INLINE constexpr result<T> add(T a, T b) noexcept {
 }
 
 template <integer T>
-SHUNT_ALWAYS_INLINE constexpr result<T> subtract(T a, T b) noexcept {
+constexpr result<T> subtract(T a, T b) noexcept {
     if (!subtract_from(a, b)) {
         return errc::overflow;
     }
@@ -106,7 +107,7 @@ SHUNT_ALWAYS_INLINE constexpr result<T> subtract(T a, T b) noexcept {
 }
 
 template <integer T>
-SHUNT_ALWAYS_INLINE constexpr result<T> multiply(T a, T b) noexcept {
+constexpr result<T> multiply(T a, T b) noexcept {
     if (!multiply_by(a, b)) {
         return errc::overflow;
     }
@@ -119,7 +120,7 @@ template <integer T>
 }
 
 template <integer T>
-SHUNT_ALWAYS_INLINE constexpr result<T> divide(T a, T b) noexcept {
+constexpr result<T> divide(T a, T b) noexcept {
     if (b == 0) {
         return errc::division_by_zero;
     }
@@ -130,7 +131,7 @@ SHUNT_ALWAYS_INLINE constexpr result<T> divide(T a, T b) noexcept {
 }
 
 template <integer T>
-SHUNT_ALWAYS_INLINE constexpr result<T> remainder(T a, T b) noexcept {
+constexpr result<T> remainder(T a, T b) noexcept {
     if (b == 0) {
         return errc::division_by_zero;
     }
@@ -179,7 +180,8 @@ constexpr result<T> lcm(T a, T b) noexcept {
     return with_sign<T>(size, false);
 }
 
-// In the next two the total at least doubles with each turn, so overflow soon ends the loop.
+// In the next two functions the total at least doubles with each step, so overflow soon ends the
+// loop.
 
 template <integer T>
 constexpr result<T> permutations(T n, T k) noexcept {
@@ -207,13 +209,13 @@ constexpr result<T> combinations(T n, T k) noexcept {
         return T{0};
     }
     const auto left_out = magnitude(n) - magnitude(k);
-    const auto turns = left_out < magnitude(k) ? left_out : magnitude(k);
+    const auto steps = left_out < magnitude(k) ? left_out : magnitude(k);
     magnitude_type<T> total = 1;
-    for (magnitude_type<T> i = 1; i <= turns; ++i) {
+    for (magnitude_type<T> i = 1; i <= steps; ++i) {
         // Dividing first keeps every step as small as its result.
         const auto common = euclid(total, i);
         total /= common;
-        if (!multiply_by(total, (magnitude(n) - turns + i) / (i / common))) {
+        if (!multiply_by(total, (magnitude(n) - steps + i) / (i / common))) {
             return errc::overflow;
         }
     }

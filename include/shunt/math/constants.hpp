@@ -1,5 +1,7 @@
 #pragma once
 
+// The named constants, for every value type that can hold them.
+
 #include <shunt/math/number_kinds.hpp>
 
 #include <concepts>
@@ -23,7 +25,7 @@ concept built_on_floating_point = std::floating_point<real_type<T>>;
 
 /// A custom number with fractions and a precision that only it knows.
 template <class T>
-concept reads_digits =
+concept arbitrary_precision =
     custom_number<T> && !built_on_floating_point<T> && !std::numeric_limits<T>::is_integer;
 
 inline constexpr std::string_view pi_digits =
@@ -47,7 +49,7 @@ struct pi {
     [[nodiscard]] constexpr T operator()(std::type_identity<T> /*type*/) const {
         return T(std::numbers::pi_v<detail::real_type<T>>);
     }
-    template <detail::reads_digits T>
+    template <detail::arbitrary_precision T>
     [[nodiscard]] constexpr std::string_view operator()(std::type_identity<T> /*type*/) const {
         return detail::pi_digits;
     }
@@ -58,7 +60,7 @@ struct tau {
     [[nodiscard]] constexpr T operator()(std::type_identity<T> /*type*/) const {
         return T(2 * std::numbers::pi_v<detail::real_type<T>>);
     }
-    template <detail::reads_digits T>
+    template <detail::arbitrary_precision T>
     [[nodiscard]] constexpr std::string_view operator()(std::type_identity<T> /*type*/) const {
         return detail::tau_digits;
     }
@@ -69,7 +71,7 @@ struct e {
     [[nodiscard]] constexpr T operator()(std::type_identity<T> /*type*/) const {
         return T(std::numbers::e_v<detail::real_type<T>>);
     }
-    template <detail::reads_digits T>
+    template <detail::arbitrary_precision T>
     [[nodiscard]] constexpr std::string_view operator()(std::type_identity<T> /*type*/) const {
         return detail::e_digits;
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+// The counting functions: factorials, combinations, permutations, gcd and lcm.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
@@ -21,13 +23,13 @@
 
 namespace shunt::detail {
 
-/// A type that can tell whole numbers, and has a NaN to answer the others with.
+/// A type that can recognise whole numbers, and has a NaN to return for other arguments.
 template <class T>
-concept counts = finds_whole_answers<T> && std::numeric_limits<T>::has_quiet_NaN &&
-                 library::has<library::fmod, T, T> && library::has<library::lgamma, T> &&
-                 library::has<library::exp, T>;
+concept can_count = can_find_whole_results<T> && std::numeric_limits<T>::has_quiet_NaN &&
+                    library::has<library::fmod, T, T> && library::has<library::lgamma, T> &&
+                    library::has<library::exp, T>;
 
-template <counts T>
+template <can_count T>
 [[nodiscard]] constexpr T gcd(T a, T b) {
     if (!is_whole(a) || !is_whole(b)) {
         return std::numeric_limits<T>::quiet_NaN();
@@ -46,13 +48,13 @@ template <counts T>
     return library::abs(a);
 }
 
-template <counts T>
+template <can_count T>
 [[nodiscard]] constexpr T lcm(const T& a, const T& b) {
     const T divisor = gcd(a, b);
     return is_true(divisor) ? library::abs(times(over(a, divisor), b)) : divisor;
 }
 
-/// `n! / (n - k)!`, over `k!` unless `ordered`. The quotient at least doubles with each turn, so
+/// `n! / (n - k)!`, over `k!` unless `ordered`. The quotient at least doubles with each step, so
 /// the range of `T` bounds the loop.
 template <std::floating_point T>
 [[nodiscard]] constexpr T count_selections(T n, T k, bool ordered) noexcept {
@@ -69,7 +71,7 @@ template <std::floating_point T>
     return soft::narrow<T>(soft::round(product / orders));
 }
 
-/// A custom number may never overflow, so beyond a fixed number of turns `lgamma` takes over.
+/// A custom number may never overflow, so beyond a fixed number of steps `lgamma` takes over.
 template <custom_number T>
 [[nodiscard]] constexpr T count_selections(const T& n, const T& k, bool ordered) {
     const auto log_factorial = [](const T& x) { return library::lgamma(plus(x, T(1))); };
@@ -85,7 +87,7 @@ template <custom_number T>
     return total;
 }
 
-template <counts T>
+template <can_count T>
 [[nodiscard]] constexpr T selections(const T& n, const T& k, bool ordered) {
     if (!is_whole(n) || !is_whole(k) || ops::less{}(n, T(0)) || ops::less{}(k, T(0))) {
         return std::numeric_limits<T>::quiet_NaN();
@@ -104,7 +106,8 @@ template <counts T>
     return max_exponent <= 1024 ? 171 : 1755;
 }
 
-/// `tgamma` misses many of these by a few units in the last place.
+/// Every finite factorial, correctly rounded. `tgamma` misses many by a few units in the last
+/// place.
 template <std::floating_point T>
 inline constexpr auto factorials = [] {
     std::array<T, finite_factorial_count(std::numeric_limits<T>::max_exponent)> table{};
@@ -132,14 +135,14 @@ template <class T>
         if (x > 1 && (x + 1) - 1 != x) {
             return x * library::tgamma(x);
         }
-    } else if constexpr (counts<T>) {
+    } else if constexpr (can_count<T>) {
         if (is_whole(x) && ops::less{}(T(0), x) && ops::less{}(x, T(1024))) {
             // The quotient is exactly 1, but it carries the slope of a dual number.
             const T gamma = library::tgamma(plus(x, T(1)));
             const T fixed = library::round(x);
-            const T plain = library::tgamma(plus(fixed, T(1)));
-            return is_whole(library::round(plain))
-                       ? times(count_selections(fixed, fixed, true), over(gamma, plain))
+            const T without_slope = library::tgamma(plus(fixed, T(1)));
+            return is_whole(library::round(without_slope))
+                       ? times(count_selections(fixed, fixed, true), over(gamma, without_slope))
                        : gamma;
         }
     }
@@ -153,7 +156,7 @@ namespace shunt::ops {
 // Where these four have no answer, as for a fraction, they give NaN or `errc::out_of_domain`.
 
 struct gcd : detail::operation<builtin::gcd> {
-    template <detail::counts T>
+    template <detail::can_count T>
     [[nodiscard]] constexpr T operator()(const T& a, const T& b) const {
         return detail::gcd(a, b);
     }
@@ -164,7 +167,7 @@ struct gcd : detail::operation<builtin::gcd> {
 };
 
 struct lcm : detail::operation<builtin::lcm> {
-    template <detail::counts T>
+    template <detail::can_count T>
     [[nodiscard]] constexpr T operator()(const T& a, const T& b) const {
         return detail::lcm(a, b);
     }
@@ -175,7 +178,7 @@ struct lcm : detail::operation<builtin::lcm> {
 };
 
 struct ncr : detail::operation<builtin::ncr> {
-    template <detail::counts T>
+    template <detail::can_count T>
     [[nodiscard]] constexpr T operator()(const T& n, const T& k) const {
         return detail::selections(n, k, false);
     }
@@ -186,7 +189,7 @@ struct ncr : detail::operation<builtin::ncr> {
 };
 
 struct npr : detail::operation<builtin::npr> {
-    template <detail::counts T>
+    template <detail::can_count T>
     [[nodiscard]] constexpr T operator()(const T& n, const T& k) const {
         return detail::selections(n, k, true);
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Exponentials, logarithms, and the circular and hyperbolic functions with their inverses.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/arithmetic.hpp>
@@ -57,10 +59,10 @@ template <class T>
 /// `estimate`, the logarithm of `x`, or the whole number that it just misses if that is the answer.
 template <class T>
 [[nodiscard]] constexpr T exact_logarithm(const T& estimate, const T& x, const T& base) {
-    if constexpr (finds_whole_answers<T> && library::has<library::log, T>) {
+    if constexpr (can_find_whole_results<T> && library::has<library::log, T>) {
         if (const T whole = library::round(estimate); just_misses(estimate, whole)) {
             if (const T back = library::pow(base, whole); ops::equal{}(back, x)) {
-                return with_slope(whole, x, back, over(T(1), library::log(base)));
+                return keeping_slope(whole, x, back, over(T(1), library::log(base)));
             }
         }
     }

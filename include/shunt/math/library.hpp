@@ -1,5 +1,8 @@
 #pragma once
 
+// The functions of <cmath> as function objects that also serve constant expressions and custom
+// types.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/number_kinds.hpp>
@@ -29,7 +32,7 @@
             if (SHUNT_CONSTANT_EVALUATED()) {                                                      \
                 return soft::narrow<T>(soft::name(soft::widen(x), soft::widen(more)...));          \
             }                                                                                      \
-            return native::name(x, more...);                                                       \
+            return runtime::name(x, more...);                                                      \
         }                                                                                          \
         template <domain T, std::same_as<T>... More>                                               \
         [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr auto operator()(const T& x,                    \
@@ -47,7 +50,7 @@
 
 namespace shunt::detail::library {
 
-namespace native {
+namespace runtime {
 
 // A qualified name finds these declarations first, and those of `std` only if there are none.
 using namespace std;
@@ -86,7 +89,7 @@ template <std::floating_point T>
 #endif
 }
 
-} // namespace native
+} // namespace runtime
 
 // Boost.Multiprecision declares most functions for its integers, rationals and complex numbers
 // too, and fails only in their bodies. So lookup is not tried where a function has no meaning.

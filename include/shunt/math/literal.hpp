@@ -1,9 +1,13 @@
 #pragma once
 
+// The value of a well-formed number: `1_000.5e-3`, `0x1F`, `0b101`. It is exact or correctly
+// rounded at any length, takes time linear in the length, and knows no locale.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/math/natural.hpp>
+#include <shunt/math/soft/convert.hpp>
 
 #include <cfloat>
 #include <concepts>
@@ -11,9 +15,6 @@
 #include <cstdint>
 #include <limits>
 #include <string_view>
-
-// The value of a well-formed number: `1_000.5e-3`, `0x1F`, `0b101`. It is exact or correctly
-// rounded at any length, takes time linear in the length, and knows no locale.
 
 namespace shunt::detail {
 
@@ -91,21 +92,6 @@ template <std::integral T>
     return exact ? result<T>{value} : errc::unrepresentable_literal;
 }
 
-/// `whole × 2^exponent`, which must be representable: then every step is exact.
-template <std::floating_point T>
-[[nodiscard]] constexpr T times_power_of_two(T whole, std::int64_t exponent) noexcept {
-    const T step = exponent < 0 ? T{0.5} : T{2};
-    const T stride = exponent < 0 ? T{0x1p-16} : T{0x1p16};
-    std::int64_t left = exponent < 0 ? -exponent : exponent;
-    for (; left >= 16; left -= 16) {
-        whole *= stride;
-    }
-    for (; left > 0; --left) {
-        whole *= step;
-    }
-    return whole;
-}
-
 /// `top / bottom × 2^exponent` by long division, rounded to the nearest `T` with ties to even.
 template <std::floating_point T, std::size_t Bits>
 [[nodiscard]] constexpr T round_quotient(natural<Bits>& top, natural<Bits>& bottom,
@@ -143,7 +129,7 @@ template <std::floating_point T, std::size_t Bits>
         }
         whole += 1;
     }
-    return times_power_of_two(whole, exponent - bits + 1);
+    return soft::times_power_of_two(whole, static_cast<int>(exponent - bits + 1));
 }
 
 template <std::floating_point T>
@@ -153,8 +139,8 @@ template <std::floating_point T>
     // tie.
     constexpr std::int64_t deciding = limits::digits - limits::min_exponent + 2;
     const bool decimal = parts.radix == 10;
-    const std::int64_t bits_a_digit = parts.radix == 16 ? 4 : 1;
-    const std::int64_t magnitude = (parts.count + parts.exponent) * (decimal ? 3 : bits_a_digit);
+    const std::int64_t bits_per_digit = parts.radix == 16 ? 4 : 1;
+    const std::int64_t magnitude = (parts.count + parts.exponent) * (decimal ? 3 : bits_per_digit);
     if (magnitude > limits::max_exponent + 4) {
         return limits::infinity();
     }
@@ -176,15 +162,15 @@ template <std::floating_point T>
     if (decimal) {
         (exponent < 0 ? bottom : top).scale(5, exponent < 0 ? -exponent : exponent);
     }
-    return round_quotient<T>(top, bottom, exponent * bits_a_digit);
+    return round_quotient<T>(top, bottom, exponent * bits_per_digit);
 }
 
-/// Any number of so many digits is exact in `T`, and fits 64 bits.
+/// A whole number with this many digits is exact in `T`, and fits 64 bits.
 template <std::floating_point T>
 inline constexpr std::int64_t exact_digits =
     std::numeric_limits<T>::digits10 < 18 ? std::numeric_limits<T>::digits10 : 18;
 
-/// The x87 rounds twice, which spoils the short cuts below.
+/// The x87 rounds twice, which spoils the fast paths below.
 inline constexpr bool rounds_once = FLT_EVAL_METHOD == 0;
 
 template <std::floating_point T>
@@ -193,7 +179,7 @@ template <std::floating_point T>
     if (parts.count == 0) {
         return T{0};
     }
-    // Clinger's short cut: if the digits and the power of ten are both exact, one operation rounds.
+    // Clinger's fast path: if the digits and the power of ten are both exact, one operation rounds.
     constexpr std::int64_t exact_power = std::numeric_limits<T>::digits * 100 / 233;
     const std::int64_t power = parts.exponent < 0 ? -parts.exponent : parts.exponent;
     if (!rounds_once || parts.radix != 10 || parts.count > exact_digits<T> || power > exact_power) {
@@ -210,7 +196,7 @@ template <std::floating_point T>
     return parts.exponent < 0 ? static_cast<T>(whole) / scale : static_cast<T>(whole) * scale;
 }
 
-/// Most numbers are a few digits and perhaps a point, and take the short cut in one pass.
+/// Most numbers are a few digits and perhaps a point, and take Clinger's fast path in one pass.
 template <std::floating_point T>
 [[nodiscard]] constexpr T read_floating(std::string_view text) noexcept {
     if (!rounds_once || static_cast<std::int64_t>(text.size()) > exact_digits<T>) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Comparisons, logical operations and the conditional.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/number_kinds.hpp>
@@ -89,7 +91,7 @@ struct logical_and : detail::operation<builtin::logical_and> {
         return detail::is_true(a) && detail::is_true(b);
     }
     template <detail::has_truth T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool needs(std::span<const T> earlier) const {
+    [[nodiscard]] constexpr bool needs(std::span<const T> earlier) const {
         return earlier.empty() || detail::is_true(earlier.front());
     }
 };
@@ -100,7 +102,7 @@ struct logical_or : detail::operation<builtin::logical_or> {
         return detail::is_true(a) || detail::is_true(b);
     }
     template <detail::has_truth T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool needs(std::span<const T> earlier) const {
+    [[nodiscard]] constexpr bool needs(std::span<const T> earlier) const {
         return earlier.empty() || !detail::is_true(earlier.front());
     }
 };
@@ -112,7 +114,7 @@ struct choose : detail::operation<builtin::choose> {
         return detail::is_true(condition) ? if_true : if_false;
     }
     template <detail::has_truth T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool needs(std::span<const T> earlier) const {
+    [[nodiscard]] constexpr bool needs(std::span<const T> earlier) const {
         return earlier.empty() || detail::is_true(earlier.front()) == (earlier.size() == 1);
     }
 };
@@ -138,7 +140,7 @@ struct is_infinite : detail::operation<builtin::is_infinite> {
     template <detail::complex_number T>
         requires(!std::numeric_limits<T>::is_specialized &&
                  std::numeric_limits<typename T::value_type>::is_specialized)
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& z) const {
+    [[nodiscard]] constexpr bool operator()(const T& z) const {
         return (*this)(z.real()) || (*this)(z.imag());
     }
 };

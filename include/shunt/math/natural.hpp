@@ -1,5 +1,7 @@
 #pragma once
 
+// A large unsigned integer, for reading literals exactly.
+
 #include <array>
 #include <bit>
 #include <cstddef>

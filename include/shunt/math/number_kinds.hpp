@@ -1,7 +1,8 @@
 #pragma once
 
+// The concepts that sort value types by what they can do.
+
 #include <shunt/core/builtin.hpp>
-#include <shunt/core/compiler.hpp>
 
 #include <concepts>
 #include <limits>

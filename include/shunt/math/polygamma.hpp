@@ -1,5 +1,7 @@
 #pragma once
 
+// The series for digamma and its derivatives, shared by run time and constant evaluation.
+
 #include <array>
 #include <cstddef>
 #include <cstdint>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Powers and roots.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
@@ -139,21 +141,21 @@ template <class T>
 }
 
 /// Requires that `x` is not negative.
-template <finds_whole_answers T>
+template <can_find_whole_results T>
 [[nodiscard]] constexpr T positive_root(const T& x, const T& n) {
     T root = principal_root(x, n);
     if (ops::less{}(library::abs(n), T(1))) {
-        // Many neighbouring values have the same n-th power, so that is no test.
+        // Many neighbouring values have the same n-th power, so raising back proves nothing.
         return root;
     }
     if constexpr (std::floating_point<T>) {
         if (x < (std::numeric_limits<T>::min)()) {
-            return root; // nor is it where the power has only a few bits
+            return root; // a subnormal power has too few bits to prove a root exact
         }
     }
     if (const T whole = library::round(root); just_misses(root, whole)) {
         if (const T back = library::pow(whole, n); ops::equal{}(back, x)) {
-            return with_slope(whole, x, back, over(whole, n));
+            return keeping_slope(whole, x, back, over(whole, n));
         }
     }
     return root;
@@ -161,7 +163,7 @@ template <finds_whole_answers T>
 
 template <class T>
 [[nodiscard]] constexpr T nth_root(const T& x, const T& n) {
-    if constexpr (finds_whole_answers<T>) {
+    if constexpr (can_find_whole_results<T>) {
         const bool odd = is_whole(n) && !is_whole(over(n, T(2)));
         const bool negative = ops::less{}(x, T(0));
         if constexpr (std::numeric_limits<T>::has_quiet_NaN) {
@@ -189,11 +191,11 @@ template <class T>
         const bool has_all_digits =
             ops::less_equal{}((std::numeric_limits<T>::min)(), library::abs(x));
         return has_all_digits && whole_power<3>(shortened) == x ? shortened : estimate;
-    } else if constexpr (finds_whole_answers<T>) {
+    } else if constexpr (can_find_whole_results<T>) {
         const T whole = library::round(estimate);
         const T back = whole_power<3>(whole);
         const bool missed = just_misses(estimate, whole) && ops::equal{}(back, x);
-        return missed ? with_slope(whole, x, back, over(whole, T(3))) : estimate;
+        return missed ? keeping_slope(whole, x, back, over(whole, T(3))) : estimate;
     } else {
         return estimate;
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Rounding, remainders, and the functions of a number's sign.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
@@ -27,7 +29,7 @@ struct to_whole : operation<Id> {
         return Function(x);
     }
     template <integer T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         return x;
     }
 };
@@ -130,7 +132,7 @@ struct frac : detail::operation<builtin::frac> {
         return detail::minus(x, trunc{}(x));
     }
     template <detail::integer T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& /*x*/) const {
+    [[nodiscard]] constexpr T operator()(const T& /*x*/) const {
         return 0;
     }
 };
@@ -145,11 +147,11 @@ struct remainder : detail::operation<builtin::remainder> {
     template <detail::custom_number T>
         requires(!detail::library::has<detail::library::fmod, T, T>) &&
                 requires(const T& x) { T(x % x); }
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr T operator()(const T& a, const T& b) const {
         return T(a % b);
     }
     template <detail::integer T>
-    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& a, const T& b) const {
+    constexpr result<T> operator()(const T& a, const T& b) const {
         return detail::checked::remainder(a, b);
     }
 };
@@ -162,11 +164,11 @@ struct abs : detail::operation<builtin::abs> {
     }
     template <detail::ordered_field T>
         requires(!detail::library::has<detail::library::abs, T>)
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         return less{}(x, T(0)) ? negate{}(x) : x;
     }
     template <detail::integer T>
-    SHUNT_ALWAYS_INLINE constexpr result<T> operator()(const T& x) const {
+    constexpr result<T> operator()(const T& x) const {
         return detail::checked::with_sign<T>(detail::checked::magnitude(x), false);
     }
 };

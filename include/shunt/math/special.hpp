@@ -1,5 +1,7 @@
 #pragma once
 
+// The special functions: the error function, gamma and digamma.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/arithmetic.hpp>
@@ -86,7 +88,7 @@ struct gamma : detail::operation<builtin::gamma> {
     template <class T>
         requires detail::library::has<detail::library::tgamma, T>
     [[nodiscard]] constexpr T operator()(const T& x) const {
-        if constexpr (detail::counts<T>) {
+        if constexpr (detail::can_count<T>) {
             if (less{}(T(0), x) && detail::is_whole(x)) {
                 return detail::factorial(detail::minus(x, T(1)));
             }

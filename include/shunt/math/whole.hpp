@@ -1,5 +1,7 @@
 #pragma once
 
+// Recognising whole numbers, and correcting a result that rounding has moved off one.
+
 #include <shunt/math/arithmetic.hpp>
 #include <shunt/math/library.hpp>
 #include <shunt/math/logic.hpp>
@@ -8,7 +10,6 @@
 #include <concepts>
 #include <limits>
 
-// Telling whole numbers, and mending a root or logarithm that rounding has moved off one.
 namespace shunt::detail {
 
 /// False for the infinities and NaN.
@@ -18,11 +19,11 @@ template <class T>
 }
 
 template <class T>
-concept finds_whole_answers = ordered_field<T> && library::has<library::round, T> &&
-                              library::has<library::abs, T> && library::has<library::pow, T, T>;
+concept can_find_whole_results = ordered_field<T> && library::has<library::round, T> &&
+                                 library::has<library::abs, T> && library::has<library::pow, T, T>;
 
 /// True if `estimate` is not `whole`, but within a few roundings of it.
-template <finds_whole_answers T>
+template <can_find_whole_results T>
 [[nodiscard]] constexpr bool just_misses(const T& estimate, const T& whole) {
     if constexpr (std::numeric_limits<T>::is_specialized) {
         const T miss = library::abs(minus(estimate, whole));
@@ -33,10 +34,10 @@ template <finds_whole_answers T>
     }
 }
 
-/// `whole`, after a Newton step of length zero: `back`, computed from it, equals `x`. The step
-/// gives a dual number the slope that rounding took from it.
+/// Returns `whole`, but restores the slope that rounding takes from a dual number. `back` is the
+/// inverse function of `whole`, and equals `x`, so this is a Newton step of length zero.
 template <class T>
-[[nodiscard]] constexpr T with_slope(const T& whole, const T& x, const T& back, const T& gain) {
+[[nodiscard]] constexpr T keeping_slope(const T& whole, const T& x, const T& back, const T& gain) {
     if constexpr (std::floating_point<T>) {
         return whole;
     } else {

@@ -29,7 +29,7 @@ struct varying {
 template <grammar G>
 [[nodiscard]] constexpr quantity<G> natural_log(const quantity<G>& u) {
     return u.is(1) ? u.number(0)
-                   : u.under(term_pool<G>::has(builtin::ln) ? builtin::ln : builtin::log);
+                   : u.apply(term_pool<G>::has(builtin::ln) ? builtin::ln : builtin::log);
 }
 
 /// The derivative of `self`, a built-in of `u` alone, with respect to `u`.
@@ -40,8 +40,8 @@ template <grammar G>
     const quantity<G> one = u.number(1);
     const quantity<G> two = u.number(2);
     const auto bell = [&] {
-        const quantity<G> root_of_pi = (-one).under(acos).under(sqrt);
-        return two * (-u.squared()).under(exp) / root_of_pi;
+        const quantity<G> root_of_pi = (-one).apply(acos).apply(sqrt);
+        return two * (-u.squared()).apply(exp) / root_of_pi;
     };
     switch (meaning) {
     case identity:
@@ -54,7 +54,7 @@ template <grammar G>
     case cube:
         return u.number(3) * u.squared();
     case abs:
-        return u.under(sign);
+        return u.apply(sign);
     case sqrt:
         return one / (two * self);
     case cbrt:
@@ -64,7 +64,7 @@ template <grammar G>
     case exp2:
         return self * natural_log(two);
     case expm1:
-        return u.under(exp);
+        return u.apply(exp);
     case ln:
     case log:
         return one / u;
@@ -75,33 +75,33 @@ template <grammar G>
     case log1p:
         return one / (one + u);
     case sin:
-        return u.under(cos);
+        return u.apply(cos);
     case cos:
-        return -u.under(sin);
+        return -u.apply(sin);
     case tan:
-        return one / u.under(cos).squared();
+        return one / u.apply(cos).squared();
     case cot:
-        return -one / u.under(sin).squared();
+        return -one / u.apply(sin).squared();
     case sec:
-        return self * u.under(tan);
+        return self * u.apply(tan);
     case csc:
-        return -self * u.under(cot);
+        return -self * u.apply(cot);
     case asin:
-        return one / (one - u.squared()).under(sqrt);
+        return one / (one - u.squared()).apply(sqrt);
     case acos:
-        return -one / (one - u.squared()).under(sqrt);
+        return -one / (one - u.squared()).apply(sqrt);
     case atan:
         return one / (one + u.squared());
     case sinh:
-        return u.under(cosh);
+        return u.apply(cosh);
     case cosh:
-        return u.under(sinh);
+        return u.apply(sinh);
     case tanh:
-        return one / u.under(cosh).squared();
+        return one / u.apply(cosh).squared();
     case asinh:
-        return one / (u.squared() + one).under(sqrt);
+        return one / (u.squared() + one).apply(sqrt);
     case acosh:
-        return one / (u.squared() - one).under(sqrt);
+        return one / (u.squared() - one).apply(sqrt);
     case atanh:
         return one / (one - u.squared());
     case erf:
@@ -109,16 +109,16 @@ template <grammar G>
     case erfc:
         return -bell();
     case gamma:
-        return self * u.under(digamma);
+        return self * u.apply(digamma);
     case lgamma:
-        return u.under(digamma);
+        return u.apply(digamma);
     case digamma:
-        return u.under(digamma, one);
+        return u.apply(digamma, one);
     case factorial:
-        return self * (u + one).under(digamma);
+        return self * (u + one).apply(digamma);
     case radians:
     case degrees:
-        return one.under(meaning);
+        return one.apply(meaning);
     default:
         return std::nullopt;
     }
@@ -129,8 +129,8 @@ template <grammar G>
 [[nodiscard]] constexpr varying<G> extreme_of(builtin meaning, const varying<G>& a,
                                               const varying<G>& b) {
     const builtin wins = meaning == builtin::minimum ? builtin::less_equal : builtin::greater_equal;
-    return {a.value.under(meaning, b.value),
-            choice(a.value.under(wins, b.value), a.slope, b.slope)};
+    return {a.value.apply(meaning, b.value),
+            choice(a.value.apply(wins, b.value), a.slope, b.slope)};
 }
 
 /// A knockout of neighbours, in place: comparing each with all the others would take n² nodes.
@@ -163,7 +163,7 @@ slope_of_pair(builtin meaning, const quantity<G>& self, const varying<G>& first,
     case divide:
         return dv.is(0) ? du / v : (du * v - u * dv) / v.squared();
     case remainder:
-        return du - dv * u.under(divide, v).under(trunc);
+        return du - dv * u.apply(divide, v).apply(trunc);
     case power:
     case pow:
         return dv.is(0) || u.is(0) ? du * v * u.raised_to(v - one)
@@ -177,7 +177,7 @@ slope_of_pair(builtin meaning, const quantity<G>& self, const varying<G>& first,
     case hypot:
         return (u * du + v * dv) / self;
     case digamma:
-        return dv.is(0) ? std::optional{du * u.under(digamma, v + one)} : std::nullopt;
+        return dv.is(0) ? std::optional{du * u.apply(digamma, v + one)} : std::nullopt;
     default:
         return std::nullopt;
     }

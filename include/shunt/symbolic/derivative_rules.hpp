@@ -1,5 +1,7 @@
 #pragma once
 
+// The partial derivatives that a caller gives, as text, for their own functions and operators.
+
 #include <shunt/core/result.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/tree/assembler.hpp>
@@ -41,7 +43,7 @@ struct stored_rule {
         return same_node<G>(item, {kind, {}, symbol, count, {name.begin(), name.size()}, {}, {}});
     }
 
-    /// The count of parameters if this is none of them.
+    /// The position of the parameter with this name, or the number of parameters if none has it.
     [[nodiscard]] constexpr std::size_t position_of(std::string_view wanted) const noexcept {
         std::size_t position = 0;
         for (const stored_partial& held : partials) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Differentiates a syntax tree in one pass over its nodes.
+
 #include <shunt/core/result.hpp>
 #include <shunt/symbolic/calculus.hpp>
 #include <shunt/symbolic/derivative_rules.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Arithmetic on formulas that simplifies as it goes.
+
 #include <shunt/symbolic/ratio.hpp>
 #include <shunt/symbolic/term_pool.hpp>
 
@@ -51,9 +53,9 @@ public:
                    : pool_->make(builtin::subtract, {pool_->number(0), whole.magnitude});
     }
 
-    /// A built-in of this and any other operands.
+    /// Applies a built-in to this and any other operands.
     template <std::same_as<quantity>... Others>
-    [[nodiscard]] constexpr quantity under(builtin meaning, const Others&... others) const {
+    [[nodiscard]] constexpr quantity apply(builtin meaning, const Others&... others) const {
         return {*pool_, pool_->make(meaning, {to_term(), others.to_term()...})};
     }
 
@@ -74,7 +76,7 @@ public:
     choice(const quantity& condition, const quantity& if_true, const quantity& if_false) {
         const bool agree = if_true.is_like(if_false) && (if_true.scale_ + -if_false.scale_).is(0) &&
                            (if_true.offset_ + -if_false.offset_).is(0);
-        return agree ? if_true : condition.under(builtin::choose, if_true, if_false);
+        return agree ? if_true : condition.apply(builtin::choose, if_true, if_false);
     }
 
     [[nodiscard]] friend constexpr quantity operator-(quantity a) noexcept {
@@ -88,7 +90,7 @@ public:
         if (a.is(0) || b.is(0)) {
             return (a.is(0) ? b : a).written_as(no_term);
         }
-        const quantity addend = (a.offset_ + b.offset_).fits() ? b : b.sealed();
+        const quantity addend = (a.offset_ + b.offset_).fits() ? b : b.as_factor();
         quantity total = a.plus_product_of(addend);
         total.offset_ = a.offset_ + addend.offset_;
         total.written_ = no_term;
@@ -109,9 +111,9 @@ public:
     }
 
     [[nodiscard]] friend constexpr quantity operator/(const quantity& a, const quantity& b) {
-        quantity inverse = b.is(0) ? b.sealed() : b.as_product();
-        inverse.scale_ =
-            ratio::reduced(inverse.scale_.below, inverse.scale_.above, inverse.scale_.decimal);
+        quantity inverse = b.is(0) ? b.as_factor() : b.as_product();
+        inverse.scale_ = ratio::reduced(inverse.scale_.denominator, inverse.scale_.numerator,
+                                        inverse.scale_.decimal);
         std::swap(inverse.top_, inverse.bottom_);
         return a.is(0) || b.is(1) ? a.written_as(no_term) : a.as_product().times(inverse);
     }
@@ -127,19 +129,19 @@ private:
     };
 
     [[nodiscard]] constexpr quantity constant() const noexcept { return {*pool_, offset_}; }
-    /// The same value as one factor, into which no arithmetic looks.
-    [[nodiscard]] constexpr quantity sealed() const { return {*pool_, to_term()}; }
+    /// The same value as a single factor, which later arithmetic does not simplify.
+    [[nodiscard]] constexpr quantity as_factor() const { return {*pool_, to_term()}; }
 
     [[nodiscard]] constexpr bool is_like(const quantity& other) const noexcept {
         return pool_->same(top_, other.top_) && pool_->same(bottom_, other.bottom_);
     }
 
-    /// The same value with no offset. Only here does a number stand in the scale.
+    /// The same value with no offset. A plain number, usually all offset, moves to the scale.
     [[nodiscard]] constexpr quantity as_product() const {
-        return is_number() || offset_.is(0) ? bare_product() : sealed();
+        return is_number() || offset_.is(0) ? bare_product() : as_factor();
     }
 
-    /// As `as_product`, for a number or what has no offset.
+    /// As `as_product`, but requires a plain number or a zero offset.
     [[nodiscard]] constexpr quantity bare_product() const noexcept {
         quantity product = *this;
         if (is_number()) {
@@ -148,17 +150,17 @@ private:
         return product;
     }
 
-    /// A number goes back to the offset.
+    /// Moves a product that has no factors left, and so is a plain number, back to the offset.
     [[nodiscard]] constexpr quantity normalised() const noexcept {
         const bool has_factors = (top_ != no_term || bottom_ != no_term) && !scale_.is(0);
         return has_factors ? *this : quantity{*pool_, scale_};
     }
 
-    /// Requires two products.
+    /// Requires that both come from `as_product`.
     [[nodiscard]] constexpr quantity times(quantity other) const {
         if (!(scale_ * other.scale_).fits()) {
             other.written_ = no_term;
-            other = other.normalised().sealed();
+            other = other.normalised().as_factor();
         }
         quantity product = *this;
         if (pool_->same(product.top_, other.bottom_)) {
@@ -201,7 +203,7 @@ private:
         return {pool_->make(builtin::subtract, {a.magnitude, b.magnitude}), false};
     }
 
-    /// `no_term` stands for one.
+    /// The product of two terms, where `no_term` stands for the number 1.
     [[nodiscard]] constexpr term_id multiply(term_id a, term_id b) const {
         if (a == no_term || b == no_term) {
             return a == no_term ? b : a;
@@ -211,20 +213,22 @@ private:
 
     /// `scale * top / bottom`
     [[nodiscard]] constexpr signed_term product_term() const {
-        std::int64_t above = scale_.above < 0 ? -scale_.above : scale_.above;
-        std::int64_t below = scale_.below;
+        std::int64_t numerator = scale_.numerator < 0 ? -scale_.numerator : scale_.numerator;
+        std::int64_t denominator = scale_.denominator;
         std::uint8_t places = 0;
-        if (scale_.decimal && ratio::largest % below == 0) {
-            for (; above % below != 0; above *= 10) {
+        if (scale_.decimal && ratio::largest % denominator == 0) {
+            for (; numerator % denominator != 0; numerator *= 10) {
                 ++places;
             }
-            above /= std::exchange(below, 1);
+            numerator /= std::exchange(denominator, 1);
         }
-        const bool shows_above = above != 1 || places > 0 || top_ == no_term;
-        const term_id top = multiply(shows_above ? pool_->number(above, places) : no_term, top_);
-        const term_id bottom = multiply(below != 1 ? pool_->number(below) : no_term, bottom_);
+        const bool shows_numerator = numerator != 1 || places > 0 || top_ == no_term;
+        const term_id top =
+            multiply(shows_numerator ? pool_->number(numerator, places) : no_term, top_);
+        const term_id bottom =
+            multiply(denominator != 1 ? pool_->number(denominator) : no_term, bottom_);
         return {bottom == no_term ? top : pool_->make(builtin::divide, {top, bottom}),
-                scale_.above < 0};
+                scale_.numerator < 0};
     }
 
     term_pool<G>* pool_ = nullptr;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Small exact fractions, for the coefficients of a formula.
+
 #include <shunt/core/ascii.hpp>
 
 #include <cstdint>
@@ -12,16 +14,16 @@ namespace shunt::detail {
 struct ratio {
     static constexpr std::int64_t largest = 1'000'000'000;
 
-    std::int64_t above = 0;
-    std::int64_t below = 1;
+    std::int64_t numerator = 0;
+    std::int64_t denominator = 1;
     /// It came from a literal with a point, and is written with one where it can be.
     bool decimal = false;
 
     [[nodiscard]] constexpr bool fits() const noexcept {
-        return -largest <= above && above <= largest && below <= largest;
+        return -largest <= numerator && numerator <= largest && denominator <= largest;
     }
     [[nodiscard]] constexpr bool is(std::int64_t whole) const noexcept {
-        return above == whole && below == 1;
+        return numerator == whole && denominator == 1;
     }
 
     /// Requires `bottom != 0`.
@@ -38,14 +40,15 @@ struct ratio {
     }
 
     [[nodiscard]] friend constexpr ratio operator-(ratio a) noexcept {
-        return {-a.above, a.below, a.decimal};
+        return {-a.numerator, a.denominator, a.decimal};
     }
     [[nodiscard]] friend constexpr ratio operator+(ratio a, ratio b) noexcept {
-        return reduced(a.above * b.below + b.above * a.below, a.below * b.below,
-                       a.decimal || b.decimal);
+        return reduced(a.numerator * b.denominator + b.numerator * a.denominator,
+                       a.denominator * b.denominator, a.decimal || b.decimal);
     }
     [[nodiscard]] friend constexpr ratio operator*(ratio a, ratio b) noexcept {
-        return reduced(a.above * b.above, a.below * b.below, a.decimal || b.decimal);
+        return reduced(a.numerator * b.numerator, a.denominator * b.denominator,
+                       a.decimal || b.decimal);
     }
 };
 
@@ -62,14 +65,14 @@ struct ratio {
         if (c == '.' && !value.decimal) {
             value.decimal = true;
         } else if (is_digit(c)) {
-            value.above = 10 * value.above + (c - '0');
-            value.below *= value.decimal ? 10 : 1;
+            value.numerator = 10 * value.numerator + (c - '0');
+            value.denominator *= value.decimal ? 10 : 1;
             has_digit = true;
         } else {
             return unread;
         }
     }
-    return has_digit ? ratio::reduced(value.above, value.below, value.decimal) : unread;
+    return has_digit ? ratio::reduced(value.numerator, value.denominator, value.decimal) : unread;
 }
 
 } // namespace shunt::detail

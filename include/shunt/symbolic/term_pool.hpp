@@ -1,5 +1,7 @@
 #pragma once
 
+// Holds the terms of formulas under construction, which share their operands.
+
 #include <shunt/core/lists.hpp>
 #include <shunt/grammar/traits.hpp>
 #include <shunt/parse/node.hpp>
@@ -27,9 +29,9 @@ struct term {
     /// A literal that was worked out has no text: it is `digits` over ten to the `places`.
     std::uint64_t digits;
     std::uint8_t places;
-    /// It is no copy of what someone wrote, so `a*(b*c)` may be written as `a*b*c`.
+    /// The rules made it, and nobody typed it, so `a*(b*c)` may be written as `a*b*c`.
     bool regroups;
-    /// The node of the source that it was made for.
+    /// The index of the source node whose derivative it is part of.
     std::uint32_t origin;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes a term with shared operands out as a tree.
+
 #include <shunt/core/lists.hpp>
 #include <shunt/symbolic/term_pool.hpp>
 
@@ -19,7 +21,7 @@ public:
         tasks_.push({root, no_term, false});
     }
 
-    /// `no_term` after the last.
+    /// The next term in postfix order, or `no_term` after the last.
     [[nodiscard]] constexpr term_id next() {
         while (!tasks_.empty()) {
             const task due = tasks_.back();
@@ -32,7 +34,7 @@ public:
         return no_term;
     }
 
-    /// Its text lasts until the next call.
+    /// The node for a term. Its text is valid until the next call.
     [[nodiscard]] constexpr node node_of(term_id id) noexcept {
         const term& written = pool_[id];
         node item = written.item;

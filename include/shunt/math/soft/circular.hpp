@@ -1,11 +1,12 @@
 #pragma once
 
+// The circular functions and their inverses, with the special cases of <cmath>.
+
 #include <shunt/math/soft/exact.hpp>
 #include <shunt/math/soft/reduction.hpp>
 #include <shunt/math/soft/series.hpp>
 #include <shunt/math/soft/wide.hpp>
 
-// The circular functions and their inverses, with the special cases of <cmath>.
 namespace shunt::detail::soft {
 
 [[nodiscard]] constexpr wide sine_of(const reduced_angle& angle) noexcept {
@@ -43,7 +44,7 @@ namespace shunt::detail::soft {
 }
 
 /// Requires `0 <= slope <= 1`.
-[[nodiscard]] constexpr wide atan_of_gentle(const wide& slope) noexcept {
+[[nodiscard]] constexpr wide atan_up_to_one(const wide& slope) noexcept {
     // Measured from the diagonal, a slope above 1/2 becomes one below 1/3.
     const bool from_diagonal = !is_below(slope, -1);
     const wide t = from_diagonal ? (slope - one) / (slope + one) : slope;
@@ -56,7 +57,7 @@ namespace shunt::detail::soft {
     if (same_size(x, y)) {
         return y.kind == category::zero ? y : scaled(pi, -2);
     }
-    return is_smaller(y, x) ? atan_of_gentle(y / x) : half_pi - atan_of_gentle(x / y);
+    return is_smaller(y, x) ? atan_up_to_one(y / x) : half_pi - atan_up_to_one(x / y);
 }
 
 [[nodiscard]] constexpr wide atan2(const wide& y, const wide& x) noexcept {

@@ -1,5 +1,8 @@
 #pragma once
 
+// Conversions between `wide` and the built-in floating-point types. They use exact arithmetic and
+// not bits, since `long double` has several layouts.
+
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/soft/uint128.hpp>
 #include <shunt/math/soft/wide.hpp>
@@ -9,7 +12,6 @@
 #include <cstdint>
 #include <limits>
 
-// Conversions go by exact arithmetic and not by bits, since `long double` has several layouts.
 namespace shunt::detail::soft {
 
 /// Requires `zero == 0`.

@@ -1,5 +1,7 @@
 #pragma once
 
+// The error function and its complement.
+
 #include <shunt/math/soft/exact.hpp>
 #include <shunt/math/soft/exponential.hpp>
 #include <shunt/math/soft/uint128.hpp>

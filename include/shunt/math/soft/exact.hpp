@@ -1,11 +1,12 @@
 #pragma once
 
+// The functions that IEEE 754 wants exact or correctly rounded.
+
 #include <shunt/math/soft/uint128.hpp>
 #include <shunt/math/soft/wide.hpp>
 
 #include <cstdint>
 
-// The functions that IEEE 754 wants exact or correctly rounded.
 namespace shunt::detail::soft {
 
 [[nodiscard]] constexpr wide trunc(wide x) noexcept {

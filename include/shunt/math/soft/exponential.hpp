@@ -1,11 +1,12 @@
 #pragma once
 
+// Exponentials, logarithms, powers and hyperbolic functions, with the special cases of <cmath>.
+
 #include <shunt/math/soft/exact.hpp>
 #include <shunt/math/soft/series.hpp>
 #include <shunt/math/soft/uint128.hpp>
 #include <shunt/math/soft/wide.hpp>
 
-// Exponentials, logarithms, powers and hyperbolic functions, with the special cases of <cmath>.
 namespace shunt::detail::soft {
 
 inline constexpr wide ln_2{join_halves(0x58B90BFBE8E7BCD5, 0xE4F1D9CC01F97B58), -127};

@@ -1,5 +1,7 @@
 #pragma once
 
+// The gamma function and its logarithm, by Stirling's series.
+
 #include <shunt/math/polygamma.hpp>
 #include <shunt/math/soft/circular.hpp>
 #include <shunt/math/soft/exact.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Takes whole quarter turns off an angle of any size, after Payne and Hanek.
+
 #include <shunt/math/soft/uint128.hpp>
 #include <shunt/math/soft/wide.hpp>
 
@@ -7,7 +9,6 @@
 #include <cstddef>
 #include <cstdint>
 
-// Takes whole quarter turns off an angle of any size, after Payne and Hanek.
 namespace shunt::detail::soft {
 
 inline constexpr wide pi{join_halves(0x6487ED5110B4611A, 0x62633145C06E0E69), -125};

@@ -1,12 +1,13 @@
 #pragma once
 
+// The two power series under all elementary functions. They are summed in fixed point, which
+// costs a compiler a fifth of what `wide` would. Both require `|z| < 1`.
+
 #include <shunt/math/soft/uint128.hpp>
 #include <shunt/math/soft/wide.hpp>
 
 #include <cstdint>
 
-// The two power series under all elementary functions. They are summed in fixed point, which
-// costs a compiler a fifth of what `wide` would. Both require `|z| < 1`.
 namespace shunt::detail::soft {
 
 /// `|z| * 2^128`.

@@ -1,5 +1,7 @@
 #pragma once
 
+// An unsigned 128-bit integer: the compiler's own if it has one, and otherwise a class.
+
 #include <shunt/core/compiler.hpp>
 
 #include <bit>

@@ -1,12 +1,13 @@
 #pragma once
 
+// Floating point in software. It is integer arithmetic throughout, so a constant evaluation
+// accepts it for every operand, and one precision serves `float`, `double` and `long double`.
+
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/soft/uint128.hpp>
 
 #include <cstdint>
 
-/// Floating point in software. It is integer arithmetic throughout, so a constant evaluation
-/// accepts it for every operand, and one precision serves `float`, `double` and `long double`.
 namespace shunt::detail::soft {
 
 enum class category : std::uint8_t { zero, finite, infinite, nan };
