@@ -98,7 +98,8 @@ TEST_CASE("SQL text behaves as SQLite's") {
 
 TEST_CASE("SQL's scalar functions behave as SQLite's") {
     CHECK(sql("substr('größe', 3, 2) || substr('größe', -1) || substr('abc', 3, -2)") == "ößeab");
-    CHECK(sql("substr('abc', -9223372036854775808, 9223372036854775807)") == "abc");
+    CHECK(sql("substr('abc', -9223372036854775808, 9223372036854775807)") == "ab");
+    CHECK(sql("substr('abc', 3, 9223372036854775807)") == "c");
     CHECK(sql("trim('  a ') || ltrim('xyax', 'yx') || rtrim('€a€', '€')") == "aax€a");
     CHECK(sql("replace('banana', 'an', '') || instr('größe', 'e')") == "ba5");
     CHECK(sql("round(2.675, 2)") == 2.68);

@@ -5,6 +5,7 @@
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/grammars/sql/value.hpp>
+#include <shunt/math/checked.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -80,22 +81,28 @@ struct change_case {
 /// The first character is at position 1 and the last at -1, while 0 lies just before the text. A
 /// negative count takes the characters before the position.
 struct substring {
-    [[nodiscard]] value operator()(const value& x, const value& position,
-                                   const value& count = INT64_MAX) const {
+    [[nodiscard]] value operator()(const value& x, const value& position) const {
         const shared_text whole = value_access::text_of(x);
-        const std::int64_t from = bounded(position);
-        const std::int64_t anchor =
-            from < 0 ? from + static_cast<std::int64_t>(count_characters(whole.view())) : from - 1;
-        const std::int64_t other_end = anchor + bounded(count);
+        return drop_characters(whole.view(), index_of(position, whole.view()));
+    }
+    [[nodiscard]] value operator()(const value& x, const value& position,
+                                   const value& count) const {
+        const shared_text whole = value_access::text_of(x);
+        const std::int64_t anchor = index_of(position, whole.view());
+        std::int64_t other_end = anchor;
+        if (!checked::add_to(other_end, count.as_integer())) {
+            other_end = anchor < 0 ? INT64_MIN : INT64_MAX;
+        }
         const std::string_view rest = drop_characters(whole.view(), (std::min)(anchor, other_end));
         const std::string_view after = drop_characters(whole.view(), (std::max)(anchor, other_end));
         return rest.substr(0, rest.size() - after.size());
     }
 
 private:
-    /// Far beyond any text, and small enough to add.
-    [[nodiscard]] static std::int64_t bounded(const value& number) noexcept {
-        return std::clamp<std::int64_t>(number.as_integer(), INT64_MIN / 4, INT64_MAX / 4);
+    [[nodiscard]] static std::int64_t index_of(const value& position,
+                                               std::string_view text) noexcept {
+        const std::int64_t from = position.as_integer();
+        return from < 0 ? from + static_cast<std::int64_t>(count_characters(text)) : from - 1;
     }
 };
 
