@@ -35,7 +35,7 @@ void on_small_stack(std::function<void()> body) {
 columnar::plan<double> plan_for(const shunt::expression<double>& f, const table<>& data) {
     const std::vector<shunt::column<double>> columns{data.x, data.y, data.z};
     columnar::plan<double> made;
-    columnar::planner<double>{shunt::detail::expression_access::body(f).graph, columns,
+    columnar::planner<double>{*shunt::detail::expression_access::body(f).graph(), columns,
                               columnar::best_kernels<double>(true), made}
         .run();
     return made;

@@ -46,8 +46,8 @@ public:
 
     [[nodiscard]] SHUNT_ALWAYS_INLINE call_result operator()(std::span<const T> values) const {
         if constexpr (std::floating_point<T>) {
-            if (values.size() == short_count_) [[likely]] {
-                return detail::machine<T>::run_short(short_code_, values);
+            if (values.size() == entry_count_) [[likely]] {
+                return entry_(values);
             }
         }
         return call_in_general(values);
@@ -66,10 +66,8 @@ private:
     explicit expression(std::shared_ptr<const detail::compiled<T>> body) noexcept
         : body_{std::move(body)} {
         if constexpr (std::floating_point<T>) {
-            if (body_->optimised && body_->machine.is_short()) {
-                short_code_ = body_->machine.start();
-                short_count_ = body_->names().size();
-            }
+            entry_ = body_->entry();
+            entry_count_ = entry_.run != nullptr ? body_->names().size() : SIZE_MAX;
         }
     }
 
@@ -81,10 +79,9 @@ private:
         }
     }
 
-    /// One comparison both checks the count of values and finds that the code is short.
-    std::size_t short_count_ = SIZE_MAX;
-    const detail::word<std::conditional_t<std::floating_point<T>, T, double>>* short_code_ =
-        nullptr;
+    /// One comparison both checks the count of values and finds that there is an entry point.
+    std::size_t entry_count_ = SIZE_MAX;
+    detail::entry_point<std::conditional_t<std::floating_point<T>, T, double>> entry_;
     std::shared_ptr<const detail::compiled<T>> body_;
 };
 

@@ -1,34 +1,38 @@
 #pragma once
 
-#include <shunt/core/storage.hpp>
+// Adds vertices to a graph, and shares those that are equal (hash-consing).
+
+#include <shunt/core/compiler.hpp>
+#include <shunt/eval/user_function.hpp>
 #include <shunt/graph/graph.hpp>
 
-#include <array>
 #include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace shunt::detail {
 
-/// Adds vertices to a graph, and hands back the one it has if a pure one is asked for again.
+/// Each function that adds a vertex returns its id, or the id of an equal pure vertex that the
+/// graph already has. A reference to a vertex lasts until the next one is added.
 template <std::floating_point T>
 class graph_builder {
 public:
-    /// No step of a program gives rise to more than three vertices.
-    graph_builder(graph<T>& output, std::size_t steps) : graph_{output} {
-        graph_.vertices.reserve(steps + 1);
-        graph_.operands.reserve(steps + 1);
-        buckets_.assign(std::bit_ceil(3 * steps + 1), 0);
+    using operand_list = std::span<const vertex_id>;
+
+    /// Requires an empty `output`. It may grow past `expected_size` vertices.
+    explicit graph_builder(graph<T>& output, std::size_t expected_size = 8) : graph_{output} {
+        graph_.vertices.reserve(expected_size);
+        graph_.operands.reserve(expected_size);
+        buckets_.assign(std::bit_ceil(2 * expected_size + 2), {});
     }
 
-    [[nodiscard]] const vertex<T>& operator[](vertex_id id) const noexcept {
-        return graph_.vertices[id];
-    }
+    [[nodiscard]] const vertex<T>& operator[](vertex_id id) const noexcept { return graph_[id]; }
     [[nodiscard]] vertex_id operand(vertex_id user, std::size_t position) const noexcept {
-        return graph_.operand((*this)[user], position);
+        return graph_.operand(graph_[user], position);
     }
 
     [[nodiscard]] SHUNT_NOINLINE vertex_id constant(T value) {
@@ -40,137 +44,258 @@ public:
         const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(value));
         const vertex_id id = std::isnan(value) ? next_id() : find_or_enter(bits, same);
         if (id == next_id()) {
-            add(vertex_kind::constant).value = value;
+            append(vertex_kind::constant).value = value;
         }
         return id;
     }
+
     [[nodiscard]] vertex_id parameter(std::uint32_t position) {
         const vertex_id id = find_or_enter(position, [position](const vertex<T>& held) {
             return held.kind == vertex_kind::parameter && held.index == position;
         });
         if (id == next_id()) {
-            add(vertex_kind::parameter).index = position;
+            append(vertex_kind::parameter).index = position;
         }
         return id;
-    }
-    /// A variable is not `steady` if something in the expression might change it.
-    [[nodiscard]] vertex_id variable(const T* object, bool steady) {
-        const auto same = [object](const vertex<T>& held) { return held.object == object; };
-        const vertex_id id =
-            steady ? find_or_enter(reinterpret_cast<std::uintptr_t>(object), same) : next_id();
-        if (id == next_id()) {
-            vertex<T>& made = add(vertex_kind::variable);
-            made.object = object;
-            made.pure = steady;
-        }
-        return id;
-    }
-    [[nodiscard]] vertex_id whole_power(vertex_id base, std::uint32_t exponent) {
-        return general(builtin::none, nullptr, {&base, 1}, exponent);
-    }
-    [[nodiscard]] vertex_id operation(builtin id, const routine<T>* action,
-                                      std::span<const vertex_id> operands) {
-        return general(id, action, operands, 0);
-    }
-    /// As `operation`, for the four that make up most of any expression.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
-        const std::array operands{a, b};
-        return compound(id, nullptr, operands, 0);
     }
 
-    void finish(vertex_id root) noexcept {
-        graph_.root = root;
-        graph_.vertices[root].uses = 1;
-        for (std::size_t id = root + std::size_t{1}; id-- > 0;) {
-            const vertex<T>& user = graph_.vertices[id];
-            const std::size_t count = user.uses == 0 ? 0 : user.arity;
-            for (const vertex_id each : std::span{graph_.operands.begin() + user.first, count}) {
+    /// A variable is `invariant` unless a function that the graph calls might change it.
+    [[nodiscard]] vertex_id variable(const T* object, bool invariant) {
+        const auto same = [object](const vertex<T>& held) { return held.object == object; };
+        const vertex_id id =
+            invariant ? find_or_enter(reinterpret_cast<std::uintptr_t>(object), same) : next_id();
+        if (id == next_id()) {
+            vertex<T>& made = append(vertex_kind::variable);
+            made.object = object;
+            made.pure = invariant;
+            // The cost of a call stops any engine from reading it a second time.
+            made.cost = invariant ? 0 : call_cost;
+        }
+        return id;
+    }
+
+    /// From now on, a call that equals `call` gets a vertex of its own.
+    void stop_sharing(vertex_id call) noexcept { graph_.vertices[call].index = not_shared; }
+
+    /// Has `id` computed before the outputs and after the earlier effects, unless nothing could
+    /// tell whether it was.
+    void add_effect(vertex_id id) {
+        if (!graph_[id].is_speculable()) {
+            graph_.effects.push(id);
+        }
+    }
+    void add_output(vertex_id id) { graph_.outputs.push(id); }
+
+    /// Requires at least one output. Nothing may be added afterwards.
+    void finish() noexcept {
+        if (!graph_.effects.empty()) {
+            mark_effects();
+        }
+        for (const vertex_id root : graph_.outputs) {
+            ++graph_.vertices[root].uses;
+        }
+        for (vertex_id id = next_id(); id-- > 0;) {
+            const vertex<T>& user = graph_[id];
+            if (user.uses == 0) {
+                continue;
+            }
+            graph_.shared_count += user.is_shared() ? 1U : 0U;
+            if (!user.pure || user.opaque) {
+                graph_.pure &= user.pure;
+                graph_.opaque |= user.opaque;
+                graph_.can_fail |= user.action != nullptr && user.action->can_fail;
+            }
+            for (const vertex_id each : graph_.operands_of(user)) {
                 ++graph_.vertices[each].uses;
             }
         }
     }
 
+protected:
+    /// What a vertex that is not a leaf does with its operands.
+    struct operator_key {
+        vertex_kind kind = vertex_kind::operation;
+        builtin id = builtin::none;
+        std::uint32_t index = 0;
+        const routine<T>* action = nullptr;
+    };
+
+    /// The index of a call that must not stand in for any other.
+    static constexpr std::uint32_t not_shared = UINT32_MAX;
+
+    /// `operands` must not point into the graph that is being built.
+    SHUNT_NOINLINE vertex_id compound(operator_key key, operand_list operands) {
+        std::uint64_t hash = (static_cast<std::uint64_t>(key.id) << 40U) +
+                             reinterpret_cast<std::uintptr_t>(key.action) + key.index;
+        bool pure = is_pure(key.action);
+        bool opaque = key.action != nullptr && key.id == builtin::none;
+        unsigned need = 0;
+        std::size_t cost = cost_of(key);
+        for (const vertex_id each : operands) {
+            const vertex<T>& operand = graph_[each];
+            hash = mix(hash) + each;
+            pure &= operand.pure;
+            opaque |= operand.opaque;
+            need = operand.need > need ? operand.need
+                                       : need + (operand.need == need && need != 0 ? 1U : 0U);
+            cost += operand.cost;
+        }
+        const vertex_id id =
+            pure && key.index != not_shared ? find_or_enter(hash, key, operands) : next_id();
+        if (id == next_id()) {
+            vertex<T>& made = append(key.kind);
+            made.id = key.id;
+            made.pure = pure;
+            made.opaque = opaque;
+            made.cost = static_cast<std::uint8_t>(cost < UINT8_MAX ? cost : UINT8_MAX);
+            made.need = static_cast<std::uint16_t>(need < UINT16_MAX ? need + (need == 0 ? 1U : 0U)
+                                                                     : UINT16_MAX);
+            made.index = key.index;
+            made.arity = static_cast<std::uint32_t>(operands.size());
+            made.first = static_cast<std::uint32_t>(graph_.operands.size());
+            made.action = key.action;
+            for (const vertex_id each : operands) {
+                graph_.operands.push(each);
+            }
+        }
+        return id;
+    }
+
+    /// A call of something other than a built-in. Only those made with `share` are ever shared.
+    SHUNT_COLD vertex_id opaque_call(const routine<T>& action, operand_list operands,
+                                     source_span where, bool share) {
+        operator_key key{.index = share ? 0 : not_shared, .action = &action};
+        if (action.can_fail) {
+            key.index = static_cast<std::uint32_t>(graph_.positions.size());
+            graph_.positions.push(where);
+        }
+        if (action.is_user_defined) {
+            graph_.owners.push(static_cast<const user_function<T>&>(action).shared_from_this());
+        }
+        return compound(key, operands);
+    }
+
 private:
+    static constexpr std::uint8_t call_cost = 8;
+
+    struct bucket {
+        std::uint32_t hash;
+        /// One more than a vertex's id, or zero if the bucket is free.
+        vertex_id entry;
+    };
+
+    [[nodiscard]] static bool is_pure(const routine<T>* action) noexcept {
+        return action == nullptr || (action->pure && !action->can_fail);
+    }
+
+    [[nodiscard]] static std::size_t cost_of(const operator_key& key) noexcept {
+        if (key.action == nullptr) {
+            return key.id == builtin::divide ? 2 : 1;
+        }
+        const bool is_cheap = is_boolean(key.id) || key.id == builtin::choose ||
+                              key.id == builtin::abs || key.id == builtin::strong_multiply;
+        return is_cheap ? 1 : call_cost;
+    }
+
     [[nodiscard]] vertex_id next_id() const noexcept {
         return static_cast<vertex_id>(graph_.vertices.size());
     }
 
-    SHUNT_ALWAYS_INLINE vertex<T>& add(vertex_kind kind) {
-        graph_.vertices.emplace(kind, builtin::none, true, false, std::uint8_t{}, std::uint8_t{},
-                                0U, 0U, 0U, 0U, T{}, nullptr, nullptr);
-        return graph_.vertices.back();
+    /// Adds a pure vertex without operands, for the caller to fill in.
+    SHUNT_ALWAYS_INLINE vertex<T>& append(vertex_kind kind) {
+        if (2 * graph_.vertices.size() + 2 > buckets_.size()) {
+            grow_table();
+        }
+        graph_.vertices.emplace();
+        vertex<T>& made = graph_.vertices.back();
+        made.kind = kind;
+        made.pure = true;
+        return made;
+    }
+
+    /// An effect is computed before everything that uses it, so its users are as pure as their
+    /// other operands. One that is older than an earlier effect may be an operand of that effect,
+    /// and so is not always computed first.
+    SHUNT_COLD void mark_effects() noexcept {
+        vertex_id newest = 0;
+        for (const vertex_id root : graph_.effects) {
+            ++graph_.vertices[root].uses;
+            if (root >= newest) {
+                graph_.vertices[root].precomputed = true;
+                newest = root;
+            }
+        }
+        for (vertex<T>& user : graph_.vertices) {
+            if (user.is_leaf()) {
+                continue;
+            }
+            user.pure = is_pure(user.action);
+            user.opaque = user.action != nullptr && user.id == builtin::none;
+            for (const vertex_id each : graph_.operands_of(user)) {
+                user.pure &= graph_[each].pure || graph_[each].precomputed;
+                user.opaque |= graph_[each].opaque && !graph_[each].precomputed;
+            }
+        }
     }
 
     [[nodiscard]] static std::uint64_t mix(std::uint64_t hash) noexcept {
         return (hash ^ hash >> 32U) * 0x9E3779B97F4A7C15U;
     }
 
-    /// The vertex that is `same`, or else `next_id()`, which the caller must then add.
+    /// The bucket of the vertex that is `same`, or else the free bucket where it belongs.
     template <std::predicate<const vertex<T>&> Same>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE vertex_id find_or_enter(std::uint64_t hash,
-                                                              Same same) noexcept {
-        for (auto at = static_cast<std::size_t>(mix(hash) >> 32U);; ++at) {
-            vertex_id& bucket = buckets_[at & (buckets_.size() - 1)];
-            if (bucket == 0) {
-                bucket = next_id() + 1;
-                return next_id();
-            }
-            if (same(graph_.vertices[bucket - 1])) {
-                return bucket - 1;
+    [[nodiscard]] SHUNT_ALWAYS_INLINE bucket& probe(std::uint64_t key, Same same) noexcept {
+        const auto hash = static_cast<std::uint32_t>(mix(key) >> 32U);
+        for (std::size_t at = hash;; ++at) {
+            bucket& found = buckets_[at & (buckets_.size() - 1)];
+            if (found.entry == 0 || (found.hash == hash && same(graph_[found.entry - 1]))) {
+                found.hash = hash;
+                return found;
             }
         }
     }
 
-    SHUNT_NOINLINE vertex_id general(builtin id, const routine<T>* action,
-                                     std::span<const vertex_id> operands, std::uint32_t exponent) {
-        return compound(id, action, operands, exponent);
+    /// The vertex that is `same`, or else `next_id()`, which the caller must then append.
+    template <std::predicate<const vertex<T>&> Same>
+    [[nodiscard]] vertex_id find_or_enter(std::uint64_t hash, Same same) noexcept {
+        bucket& found = probe(hash, same);
+        found.entry = found.entry == 0 ? next_id() + 1 : found.entry;
+        return found.entry - 1;
     }
 
-    /// An operation or, if there is an `exponent`, a whole power.
-    SHUNT_ALWAYS_INLINE vertex_id compound(builtin id, const routine<T>* action,
-                                           std::span<const vertex_id> operands,
-                                           std::uint32_t exponent) {
-        std::uint64_t hash = (static_cast<std::uint64_t>(id) << 40U) +
-                             reinterpret_cast<std::uintptr_t>(action) + exponent;
-        bool pure = action == nullptr || action->pure;
-        bool opaque = action != nullptr && id == builtin::none;
-        unsigned need = 0;
-        std::size_t cost = action != nullptr ? 8 : 1 + (id == builtin::divide ? 1U : 0U);
-        for (const vertex_id each : operands) {
-            const vertex<T>& operand = graph_.vertices[each];
-            hash = mix(hash) + each;
-            pure &= operand.pure;
-            opaque |= operand.opaque;
-            need = operand.need > need ? operand.need
-                                       : need + static_cast<unsigned>(operand.need == need);
-            cost += operand.cost;
-        }
-        const auto same = [&](const vertex<T>& held) {
-            bool equal = held.id == id && held.action == action && held.arity == operands.size() &&
-                         held.index == exponent;
+    [[nodiscard]] vertex_id find_or_enter(std::uint64_t hash, const operator_key& key,
+                                          operand_list operands) noexcept {
+        bucket& found = probe(hash, [&](const vertex<T>& held) {
+            bool equal = held.kind == key.kind && held.id == key.id && held.action == key.action &&
+                         held.arity == operands.size() &&
+                         (held.index == key.index || held.index == not_shared);
             for (std::size_t i = 0; equal && i < operands.size(); ++i) {
                 equal = graph_.operand(held, i) == operands[i];
             }
             return equal;
-        };
-        const vertex_id found = pure ? find_or_enter(hash, same) : next_id();
-        if (found == next_id()) {
-            graph_.vertices.emplace(
-                exponent == 0 ? vertex_kind::operation : vertex_kind::whole_power, id, pure, opaque,
-                static_cast<std::uint8_t>(need == 0 ? 1 : need),
-                static_cast<std::uint8_t>(cost < UINT8_MAX ? cost : UINT8_MAX), exponent,
-                static_cast<std::uint32_t>(operands.size()),
-                static_cast<std::uint32_t>(graph_.operands.size()), 0U, T{}, nullptr, action);
-            for (const vertex_id each : operands) {
-                graph_.operands.push(each);
-            }
+        });
+        // A call that is no longer shared gives up its bucket, or its copies would pile up there.
+        if (found.entry == 0 || graph_[found.entry - 1].index == not_shared) {
+            found.entry = next_id() + 1;
         }
-        return found;
+        return found.entry - 1;
+    }
+
+    SHUNT_COLD void grow_table() {
+        const auto old = std::move(buckets_);
+        buckets_.assign(4 * old.size(), {});
+        for (const bucket& each : old) {
+            std::size_t at = each.hash & (buckets_.size() - 1);
+            while (each.entry != 0 && buckets_[at].entry != 0) {
+                at = (at + 1) & (buckets_.size() - 1);
+            }
+            buckets_[at] = each.entry != 0 ? each : buckets_[at];
+        }
     }
 
     graph<T>& graph_;
-    /// One more than a vertex's id, or zero.
-    growing_list<vertex_id, 512> buckets_;
+    /// An open-addressed hash table of the vertices that can be shared. It is at most half full.
+    growing_list<bucket, 256> buckets_;
 };
 
 } // namespace shunt::detail

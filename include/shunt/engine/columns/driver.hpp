@@ -29,10 +29,10 @@ namespace detail::columnar {
 /// is itself a row of the output.
 template <std::floating_point T>
 [[nodiscard]] bool order_matters(const compiled<T>& body, strided<const T> output) noexcept {
-    if (!body.optimised || !body.graph.vertices[body.graph.root].pure) {
+    if (body.graph() == nullptr || !body.graph()->pure) {
         return true;
     }
-    return std::any_of(body.graph.vertices.begin(), body.graph.vertices.end(),
+    return std::any_of(body.graph()->vertices.begin(), body.graph()->vertices.end(),
                        [output](const vertex<T>& at) {
                            return at.kind == vertex_kind::variable &&
                                   share_memory<T>(std::span{at.object, 1}, output);
@@ -43,6 +43,9 @@ template <std::floating_point T>
 template <std::floating_point T>
 [[nodiscard]] bool has_guarded_call(const graph<T>& source) noexcept {
     for (const vertex<T>& at : source.vertices) {
+        if (at.precomputed || at.kind == vertex_kind::sequence) {
+            return true;
+        }
         for (std::size_t i = 1; at.uses != 0 && is_lazy(at.id) && i < at.arity; ++i) {
             if (source.vertices[source.operand(at, i)].opaque) {
                 return true;
@@ -89,7 +92,7 @@ public:
         if (order_matters<T>(body_, output_)) {
             return by_rows({0, output_.size()});
         }
-        if (has_guarded_call(body_.graph)) {
+        if (has_guarded_call(*body_.graph())) {
             share_out([this](row_range rows) { static_cast<void>(by_rows(rows)); }); // cannot fail
             return {};
         }
@@ -99,7 +102,7 @@ public:
 
     void by_blocks(kernel_set<T> kernels) const {
         plan<T> todo;
-        planner<T>{body_.graph, columns_, kernels, todo}.run();
+        planner<T>{*body_.graph(), columns_, kernels, todo}.run();
         share_out([&](row_range rows) { block_machine<T>{todo, output_}.run(rows); });
     }
 
@@ -141,9 +144,8 @@ private:
     [[nodiscard]] std::size_t rows_per_task() const noexcept {
         constexpr std::size_t most_tasks = 128;
         constexpr std::size_t work_per_task = std::size_t{1} << 17U; // in rows times vertices
-        const graph<T>& source = body_.graph;
-        const std::size_t worthwhile =
-            source.vertices[source.root].opaque ? 0 : work_per_task / source.vertices.size();
+        const graph<T>& source = *body_.graph();
+        const std::size_t worthwhile = source.opaque ? 0 : work_per_task / source.vertices.size();
         const std::size_t rows = (std::max)(worthwhile, output_.size() / most_tasks);
         return (rows / tile_rows<T> + 1) * tile_rows<T>;
     }

@@ -23,7 +23,7 @@ void in_frugal_order(const graph<T>& source, Visit visit) {
     vertex_list<bool> visited;
     visited.assign(source.vertices.size(), false);
     vertex_list<task> tasks;
-    tasks.push({source.root, false});
+    tasks.push({source.outputs[0], false});
     while (!tasks.empty()) {
         const task now = tasks.back();
         tasks.pop();

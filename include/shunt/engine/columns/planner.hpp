@@ -30,10 +30,10 @@ public:
             values_.push({.uses_left = at.uses, .held = none, .scalar = none, .is = state::ready});
         }
         in_frugal_order(graph_, [this](vertex_id id) { place(id); });
-        if (is_scalar(graph_.root) || graph_.vertices[graph_.root].arity == 0) {
+        if (is_scalar(graph_.outputs[0]) || graph_.vertices[graph_.outputs[0]].arity == 0) {
             operands_.set_size(0);
-            operands_.push(graph_.root);
-            add_step(graph_.root, kernels_.find({builtin::identity, 1}));
+            operands_.push(graph_.outputs[0]);
+            add_step(graph_.outputs[0], kernels_.find({builtin::identity, 1}));
         }
     }
 
@@ -67,7 +67,7 @@ private:
             for (std::size_t i = 0; i < at.arity; ++i) {
                 stop_waiting(graph_.operand(at, i));
             }
-            if (id != graph_.root && at.uses == 1 && shape_of(at).arity == 2) {
+            if (id != graph_.outputs[0] && at.uses == 1 && shape_of(at).arity == 2) {
                 values_[id].is = state::waiting;
             } else {
                 add_single_step(id);
@@ -158,7 +158,7 @@ private:
         for (const vertex_id operand : operands_) {
             release(values_[operand]);
         }
-        values_[id].held = id == graph_.root ? output_slot : free_slot();
+        values_[id].held = id == graph_.outputs[0] ? output_slot : free_slot();
         plan_.steps.push({loop, graph_.vertices[id].action, first,
                           static_cast<std::uint32_t>(operands_.size()), values_[id].held});
     }

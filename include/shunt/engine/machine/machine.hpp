@@ -1,144 +1,88 @@
 #pragma once
 
-#include <shunt/core/storage.hpp>
-#include <shunt/engine/machine/fusion.hpp>
-#include <shunt/engine/machine/scheduler.hpp>
+// The machine's runtime: it gives code a frame, and runs it.
 
-#include <array>
-#include <bit>
+#include <shunt/engine/entry_point.hpp>
+#include <shunt/engine/machine/assembler.hpp>
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <span>
+#include <utility>
 
-namespace shunt::detail {
+namespace shunt::detail::vm {
 
-/// A graph assembled into fused instructions.
-///
-/// C++ promises no tail calls, so long code is cut into runs of bounded length, and `run` resumes
-/// after each cut. An evaluation's values lie on the caller's stack, so threads share nothing: room
-/// for a cut's address, then the shared slots, then the machine's stack.
 template <std::floating_point T>
 class machine {
 public:
-    void assemble(const graph<T>& source, bool has_arguments) {
-        schedule<T> plan;
-        scheduler<T>{source, has_arguments, plan}.run();
-        values_needed_ = below_stack + plan.depth + 2;
-        const std::size_t count = plan.moves.size();
-        is_cut_ = count > longest_run;
-        is_short_ = !is_cut_ && plan.shared <= short_shared && plan.depth + 2 <= short_stack;
-        // A move has at most one handler, and a label's word makes room for a cut.
-        code_.reserve(plan.words.size() + count + 2 * (count / longest_run) + 1 + most_fused);
-        // No family has a label, so these end every match. Spare words may be copied.
-        for (std::size_t i = 0; i < most_fused; ++i) {
-            plan.moves.push(move::label);
-            plan.words.push({});
-        }
-        fuse_all(plan, count);
+    void load(const graph<T>& source, std::size_t argument_count) {
+        listing<T> opcodes;
+        code_generator<T>{source, argument_count, opcodes}.run();
+        assembler<T>{opcodes, code_}.run();
+        const frame_layout& frame = code_.frame;
+        is_short_ = !code_.suspends && !source.can_fail && source.outputs.size() == 1 &&
+                    frame.copied_arguments == 0 &&
+                    frame.below_stack <= entry_point<T>::room_below &&
+                    frame.stack_size <= entry_point<T>::room_above;
     }
 
-    /// Whether `run_short(start(), …)` does all that `run` does.
-    [[nodiscard]] bool is_short() const noexcept { return is_short_; }
-    [[nodiscard]] const word<T>* start() const noexcept { return code_.begin(); }
-
-    [[nodiscard]] SHUNT_ALWAYS_INLINE static T run_short(const word<T>* code,
-                                                         std::span<const T> arguments) {
-        std::array<T, short_shared + short_stack> values; // each is written before it is read
-        return code->run(code, base_of(arguments), values.data() + short_shared, T{});
+    /// A way to call the code without `run`. It is empty if the code needs more than that gives.
+    [[nodiscard]] entry_point<T> entry() const noexcept {
+        return is_short_ ? entry_point<T>{code_.cells[0].run, code_.cells.begin()}
+                         : entry_point<T>{};
     }
 
-    [[nodiscard]] T run(std::span<const T> arguments) const {
-        growing_list<T, local_values> values;
-        values.reserve(values_needed_);
-        T* stack = values.begin() + below_stack;
-        T top{};
-        for (const word<T>* code = start();; code += 2) {
-            const void* cut = nullptr;
-            std::memcpy(values.begin(), static_cast<const void*>(&cut), sizeof cut);
-            top = proceed(code, base_of(arguments), stack, top);
-            std::memcpy(static_cast<void*>(&cut), values.begin(), sizeof cut);
-            if (cut == nullptr) {
-                return top;
-            }
-            code = static_cast<const word<T>*>(cut);
-            stack = values.begin() + code[1].number;
-        }
+    /// Returns the last output, and writes the others to `earlier_outputs`, which may overlap the
+    /// arguments. A call that fails sets `outcome`, which may be null if the graph has no such
+    /// call. It allocates only if the frame is larger than 32 KiB.
+    [[nodiscard]] T run(std::span<const T> arguments, std::span<T> earlier_outputs,
+                        result<void>* outcome) const {
+        // The system may touch each page of a large frame, so only code that needs one has it.
+        return code_.frame.below_stack + code_.frame.stack_size <= small_frame
+                   ? run_with_room<small_frame>(arguments, earlier_outputs, outcome)
+                   : run_with_room<large_frame>(arguments, earlier_outputs, outcome);
     }
 
 private:
-    static constexpr std::size_t longest_run = 128;
-    static constexpr std::size_t below_stack = 2 + shared_slots;
-    /// Only a call with more arguments than this, or impure calls nested so deep, needs the heap.
-    static constexpr std::size_t local_values = below_stack + 256;
-    /// GCC will not inline a caller whose frame is much larger than these make it.
-    static constexpr std::size_t short_shared = 8;
-    static constexpr std::size_t short_stack = 12;
+    static constexpr std::size_t small_frame = 2048 / sizeof(T);
+    static constexpr std::size_t large_frame = 32768 / sizeof(T);
 
-    [[nodiscard]] SHUNT_ALWAYS_INLINE static std::uintptr_t
-    base_of(std::span<const T> arguments) noexcept {
-        return arguments.empty() ? 0 : reinterpret_cast<std::uintptr_t>(arguments.data());
+    template <std::size_t Room>
+    [[nodiscard]] SHUNT_NOINLINE T run_with_room(std::span<const T> arguments,
+                                                 std::span<T> earlier_outputs,
+                                                 result<void>* outcome) const {
+        growing_list<T, Room> frame;
+        frame.reserve(code_.frame.below_stack + code_.frame.stack_size);
+        return run_in(frame.begin() + code_.frame.below_stack, arguments, earlier_outputs, outcome);
     }
 
-    void fuse_all(const schedule<T>& plan, std::size_t count) {
-        small_storage::list<word<T>*> jump_to; // the jump to each label
-        jump_to.reserve(plan.labels);
-        const word<T>* words = plan.words.begin();
-        word<T>* out = code_.begin();
-        std::size_t height = below_stack;
-        const move* last_cut = plan.moves.begin();
-        for (const move *at = last_cut, *const end = at + count; at != end;) {
-            const move first = *at;
-            if (first == move::label) {
-                word<T>* const jump = jump_to[words++->number];
-                jump[1].number = static_cast<std::size_t>(out - jump);
-                ++at;
-            } else {
-                if (first >= move::jump) {
-                    jump_to[words->number] = out;
-                } else if (first == move::call_general) {
-                    height -= words[1].number;
-                }
-                const family<T>& found = first_family(at);
-                std::size_t index = 0;
-                std::size_t word_count = 0;
-                for (std::size_t i = 0; i < found.length; ++i) {
-                    const auto does = static_cast<std::size_t>(*at++);
-                    index = index * found.ranges[i].count + does -
-                            static_cast<std::size_t>(found.ranges[i].first);
-                    word_count += effects[does].words;
-                    height += static_cast<std::size_t>(std::ptrdiff_t{effects[does].growth});
-                }
-                *out++ = {.run = found.handlers[index]};
-                std::memcpy(out, words, most_fused * sizeof *words);
-                out += word_count;
-                words += word_count;
-            }
-            // A jump may leap over a cut, so there is one wherever a jump lands.
-            if (is_cut_ &&
-                (first == move::label || static_cast<std::size_t>(at - last_cut) >= longest_run)) {
-                *out++ = {.run = run_cut<T>};
-                *out++ = {.number = height};
-                last_cut = at;
-            }
+    [[nodiscard]] SHUNT_NOINLINE T run_in(T* stack_bottom, std::span<const T> arguments,
+                                          std::span<T> earlier_outputs,
+                                          result<void>* outcome) const {
+        std::uintptr_t base = base_address(arguments);
+        if (code_.frame.copied_arguments != 0) {
+            std::memcpy(stack_bottom - run_state<T>::link_size - arguments.size(), arguments.data(),
+                        arguments.size_bytes());
+            base = reinterpret_cast<std::uintptr_t>(stack_bottom);
         }
-        *out = {.run = nullptr};
+        run_state<T> state{code_.cells.begin(), stack_bottom, outcome};
+        state.link_from(stack_bottom);
+        T top{};
+        while (state.resume_at != nullptr && state.resume_at->run != nullptr) {
+            const code_cell<T>* const code = std::exchange(state.resume_at, nullptr);
+            top = code->run(code, base, state.stack, top);
+        }
+        if (!earlier_outputs.empty() && (outcome == nullptr || outcome->has_value())) {
+            std::memcpy(earlier_outputs.data(), stack_bottom - code_.frame.first_output,
+                        earlier_outputs.size_bytes());
+        }
+        return top;
     }
 
-    [[nodiscard]] static const family<T>& first_family(const move* moves) noexcept {
-        const auto fit = [moves](std::size_t position) {
-            return sieve_of<T>[position][static_cast<std::size_t>(moves[position])];
-        };
-        static_assert(most_fused == 4);
-        const std::uint64_t fitting = fit(0) & fit(1) & fit(2) & fit(3);
-        return families<T>[static_cast<std::size_t>(std::countr_zero(fitting))];
-    }
-
-    growing_list<word<T>, 32> code_;
-    std::size_t values_needed_ = 0;
-    bool is_cut_ = false;
+    machine_code<T> code_;
     bool is_short_ = false;
 };
 
-} // namespace shunt::detail
+} // namespace shunt::detail::vm

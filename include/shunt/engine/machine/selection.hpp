@@ -1,89 +1,97 @@
 #pragma once
 
-#include <shunt/core/builtin.hpp>
-#include <shunt/engine/machine/instruction.hpp>
+// Instruction selection: which opcode, or which function of the C library, does a built-in's work.
 
+#include <shunt/core/builtin.hpp>
+#include <shunt/engine/machine/opcodes.hpp>
+#include <shunt/graph/graph.hpp>
+
+#include <array>
 #include <cmath>
 #include <concepts>
 
-// Which move, and which function, does a built-in's work.
+namespace shunt::detail::vm {
 
-namespace shunt::detail {
+/// One binary operation, for each place where the operand that comes second can be.
+struct binary_opcodes {
+    opcode on_stack;
+    opcode with_variable;
+    opcode with_constant;
+};
 
-/// For arithmetic with a variable or a constant, which is the right operand unless `swapped`.
-/// Subtracting a constant is adding its negation.
-[[nodiscard]] constexpr move reading_move(builtin id, bool swapped, bool is_constant) noexcept {
-    using enum move;
+/// Naming the stack's opcode again means that the operand has to be loaded first.
+template <class OnStack, class WithVariable = OnStack, class WithConstant = OnStack>
+inline constexpr binary_opcodes opcodes_for{opcode_of<OnStack>, opcode_of<WithVariable>,
+                                            opcode_of<WithConstant>};
+
+/// `reversed` means that the right operand was computed first. To subtract a constant, the caller
+/// must negate it.
+[[nodiscard]] constexpr binary_opcodes select_binary(builtin id, bool reversed) noexcept {
+    using namespace op;
+    constexpr binary_opcodes lt = opcodes_for<less, less_variable, less_constant>;
+    constexpr binary_opcodes le = opcodes_for<at_most, at_most_variable, at_most_constant>;
+    constexpr binary_opcodes gt = opcodes_for<greater, greater_variable, greater_constant>;
+    constexpr binary_opcodes ge = opcodes_for<at_least, at_least_variable, at_least_constant>;
+    // clang-format off
     switch (id) {
-    case builtin::add:
-        return is_constant ? add_c : add_x;
-    case builtin::multiply:
-        return is_constant ? multiply_c : multiply_x;
-    case builtin::subtract:
-        if (is_constant) {
-            return swapped ? subtract_from_c : add_c;
-        }
-        return swapped ? subtract_from_x : subtract_x;
-    default:
-        if (is_constant) {
-            return swapped ? divide_into_c : divide_c;
-        }
-        return swapped ? divide_into_x : divide_x;
+    case builtin::add:           return opcodes_for<add, add_variable, add_constant>;
+    case builtin::multiply:      return opcodes_for<multiply, multiply_variable, multiply_constant>;
+    case builtin::subtract:      return reversed ? opcodes_for<subtract_reversed, subtract_from_variable, subtract_from_constant>
+                                                 : opcodes_for<subtract, subtract_variable, add_constant>;
+    case builtin::divide:        return reversed ? opcodes_for<divide_reversed, divide_into_variable, divide_into_constant>
+                                                 : opcodes_for<divide, divide_variable, divide_constant>;
+    case builtin::strong_multiply: return opcodes_for<strong_multiply, strong_multiply_variable>;
+    case builtin::less:          return reversed ? gt : lt;
+    case builtin::less_equal:    return reversed ? ge : le;
+    case builtin::greater:       return reversed ? lt : gt;
+    case builtin::greater_equal: return reversed ? le : ge;
+    case builtin::equal:         return opcodes_for<equal>;
+    case builtin::not_equal:     return opcodes_for<not_equal>;
+    default:                     return reversed ? opcodes_for<call_binary_reversed> : opcodes_for<call_binary>;
     }
+    // clang-format on
 }
 
-/// For two values on the stack. The top one is the right operand unless `swapped`.
-[[nodiscard]] constexpr move joining_move(builtin id, bool swapped) noexcept {
-    using enum move;
-    switch (id) {
+/// The opcode for a vertex with one operand.
+template <std::floating_point T>
+[[nodiscard]] constexpr opcode select_unary(const vertex<T>& at) noexcept {
+    using namespace op;
+    if (at.kind == vertex_kind::whole_power) {
+        constexpr std::array<opcode, longest_chain - 1> powers{
+            opcode_of<square>,   opcode_of<cube>,     opcode_of<power<4>>, opcode_of<power<5>>,
+            opcode_of<power<6>>, opcode_of<power<7>>, opcode_of<power<8>>};
+        return powers[at.index - 2];
+    }
+    // clang-format off
+    switch (at.id) {
+    case builtin::negate: return opcode_of<negate>;
+    case builtin::abs:    return opcode_of<absolute>;
+    case builtin::sqrt:   return opcode_of<square_root>;
+    default:              return opcode_of<call_unary>;
+    }
+    // clang-format on
+}
+
+/// The function for a vertex with a direct call. Where a built-in's routine only passes a `double`
+/// on to the C library, calling that function saves two jumps.
+template <std::floating_point T>
+[[nodiscard]] code_cell<T> direct_call(const vertex<T>& at) noexcept {
+    if constexpr (std::same_as<T, double>) {
         // clang-format off
-    case builtin::add:           return add;
-    case builtin::subtract:      return swapped ? subtract_swapped : subtract;
-    case builtin::multiply:      return multiply;
-    case builtin::divide:        return swapped ? divide_swapped : divide;
-    case builtin::less:          return swapped ? greater : less;
-    case builtin::less_equal:    return swapped ? greater_equal : less_equal;
-    case builtin::greater:       return swapped ? less : greater;
-    case builtin::greater_equal: return swapped ? less_equal : greater_equal;
-    case builtin::equal:         return equal;
-    case builtin::not_equal:     return not_equal;
-    default:                     return swapped ? call_binary_swapped : call_binary;
+        switch (at.id) {
+        case builtin::sin: return {.unary = std::sin};
+        case builtin::cos: return {.unary = std::cos};
+        case builtin::tan: return {.unary = std::tan};
+        case builtin::exp: return {.unary = std::exp};
+        case builtin::ln:  return {.unary = std::log};
+        case builtin::log: return at.arity == 1 ? code_cell<T>{.unary = std::log} : code_cell<T>{.binary = at.action->binary};
+        case builtin::pow: return {.binary = std::pow};
+        default: break;
+        }
         // clang-format on
     }
+    return at.arity == 1 ? code_cell<T>{.unary = at.action->unary}
+                         : code_cell<T>{.binary = at.action->binary};
 }
 
-template <std::floating_point T>
-using unary_function = T (*)(T);
-template <std::floating_point T>
-using binary_function = T (*)(T, T);
-
-/// The C library's own function where `wrapper` only passes a double on to it: two jumps fewer.
-template <std::floating_point T>
-[[nodiscard]] unary_function<T> shortest_way(builtin id, unary_function<T> wrapper) noexcept {
-    if constexpr (std::same_as<T, double>) {
-        switch (id) {
-            // clang-format off
-        case builtin::sin: return std::sin;
-        case builtin::cos: return std::cos;
-        case builtin::tan: return std::tan;
-        case builtin::exp: return std::exp;
-        case builtin::ln:
-        case builtin::log: return std::log;
-        default: break;
-            // clang-format on
-        }
-    }
-    return wrapper;
-}
-
-template <std::floating_point T>
-[[nodiscard]] binary_function<T> shortest_way(builtin id, binary_function<T> wrapper) noexcept {
-    if constexpr (std::same_as<T, double>) {
-        if (id == builtin::pow) {
-            return std::pow;
-        }
-    }
-    return wrapper;
-}
-
-} // namespace shunt::detail
+} // namespace shunt::detail::vm
