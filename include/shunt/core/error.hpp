@@ -75,6 +75,8 @@ enum class errc : std::uint8_t {
     missing_word,
     unclosed_form,
     misplaced_mark,
+    // Columns
+    no_row_count,
 };
 
 /// A range of bytes in the source text.

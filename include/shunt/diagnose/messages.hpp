@@ -151,7 +151,7 @@ inline constexpr std::array messages{
         "the expression takes {values}, not {count}",
         "pass one for each variable"},
     message{errc::unequal_lengths,
-        "the column at index {count} is not as long as the output",
+        "the column at index {count} has the wrong length",
         "give every column one value a row"},
     message{errc::overlapping_columns,
         "the column at index {count} overlaps the output",
@@ -217,6 +217,9 @@ inline constexpr std::array messages{
         "{hint} must come before this {typed}|this {typed} belongs to nothing before it|"
         "this part belongs to nothing before it",
         "add {hint} before it, or remove it|add the part that opens it, or remove it"},
+    message{errc::no_row_count,
+        "the count of rows is unknown, because no column has a length",
+        "pass at least one column that is not a scalar"},
 };
 // clang-format on
 
