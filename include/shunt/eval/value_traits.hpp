@@ -12,8 +12,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 namespace shunt {
 
@@ -131,9 +133,19 @@ template <value_like T>
     }
 }
 
+template <class Optional, class T>
+concept optional_outcome =
+    std::same_as<Optional, std::optional<result<T>>> || std::same_as<Optional, std::optional<T>>;
+
+/// A grammar's own reader may return an empty `std::optional`, to leave a number to `read_number`.
 template <grammar G, value_like T>
 [[nodiscard]] constexpr result<T> read_literal(std::string_view text) {
-    if constexpr (requires { G::read_literal(text); }) {
+    if constexpr (requires {
+                      { G::read_literal(text) } -> optional_outcome<T>;
+                  }) {
+        auto own = G::read_literal(text);
+        return own ? result<T>{*std::move(own)} : read_number<T>(text);
+    } else if constexpr (requires { G::read_literal(text); }) {
         static_assert(std::convertible_to<decltype(G::read_literal(text)), result<T>>,
                       "shunt: this grammar reads its literals as another value type");
         return G::read_literal(text);
