@@ -33,6 +33,9 @@ public:
 
     [[nodiscard]] bool empty() const noexcept { return body_ == nullptr; }
 
+    /// Whether it runs as machine code that `to_native` has made.
+    [[nodiscard]] bool is_native() const noexcept { return !empty() && body_->native() != nullptr; }
+
     /// The names whose values a call takes, in that order. A temporary expression gives a copy.
     [[nodiscard]] const std::vector<std::string>& variables() const& noexcept {
         return empty() ? detail::no_names() : body_->names();
