@@ -5,6 +5,7 @@
 #include <numeric>
 #include <set>
 #include <span>
+#include <string>
 #include <type_traits>
 #include <vector>
 
@@ -15,9 +16,11 @@ using namespace fixtures;
 using shunt::errc;
 using numbers = std::vector<double>;
 
-// A view must not outlive its container, convert its numbers or write to constant ones.
+// A view must not outlive its container, take text for numbers or write to constant ones.
 static_assert(!std::is_constructible_v<shunt::column<double>, numbers>);
-static_assert(!std::is_constructible_v<shunt::column<double>, std::vector<float>&>);
+static_assert(!std::is_constructible_v<shunt::column<double>, std::vector<float>>);
+static_assert(!std::is_constructible_v<shunt::column<double>, std::string&>);
+static_assert(!std::is_constructible_v<shunt::output_column<double>, const std::vector<float>&>);
 static_assert(!std::is_constructible_v<shunt::strided<double>, const numbers&>);
 static_assert(!std::is_convertible_v<numbers&, shunt::column_list<double>>);
 
@@ -38,6 +41,33 @@ TEST_CASE("columns may be vectors, arrays, spans and scalars") {
     CHECK(out == numbers(3, 42));
     REQUIRE(shunt::evaluate_columns(*shunt::compile("x"), {xs}, out));
     CHECK(out == xs);
+}
+
+TEST_CASE("an empty expression or model is an error") {
+    numbers out(3, 7);
+    const shunt::expression<double> f;
+    CHECK(shunt::evaluate_columns(f, {}, out).error().code == errc::empty_expression);
+    CHECK(shunt::column_sum(f, {out}).error().code == errc::empty_expression);
+    CHECK(shunt::evaluate_columns(shunt::model<double>{}, {}, {out}).error().code ==
+          errc::empty_expression);
+    CHECK(out == numbers(3, 7));
+}
+
+TEST_CASE("any of many columns may be a scalar, in more patterns than there are cached plans") {
+    constexpr std::size_t count = 70;
+    std::string text = "0";
+    for (std::size_t i = 0; i < count; ++i) {
+        text += " + " + std::to_string(i) + "*v" + std::to_string(i);
+    }
+    const auto f = shunt::compile(text).value();
+    const numbers zeros(37);
+    for (std::size_t i = 0; i < 2 * count; ++i) {
+        std::vector<shunt::column<double>> columns(count, zeros);
+        columns[i % count] = i;
+        numbers out(zeros.size(), -1);
+        REQUIRE(shunt::evaluate_columns(f, columns, out));
+        require_identical(out, numbers(out.size(), static_cast<double>(i * (i % count))));
+    }
 }
 
 TEST_CASE("a bound variable is read at each call") {

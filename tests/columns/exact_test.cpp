@@ -20,8 +20,9 @@ void require_scalar_bits(const std::string& text, const table<T>& data) {
     const auto f = in_xyz<T>(text);
     const std::vector<T> wanted = data.by_scalar_engine(f);
     require_identical(data.by_columns(f, {.exact = true}), wanted);
-    for (const auto& level : simd_levels<T>(true)) {
-        require_identical(data.by_kernels(f, level), wanted);
+    for (const instruction_set set : instruction_sets()) {
+        CAPTURE(set);
+        require_identical(data.by_kernels(f, set, true)[0], wanted);
     }
 }
 
@@ -65,6 +66,13 @@ TEMPLATE_TEST_CASE("comparisons and selects are exact for all special values", "
          {"x == y ? z : 5", "x != y ? z : 5", "x < y ? z : 5", "x <= y ? z : 5", "x > y ? z : 5",
           "x >= y ? z : 5", "x ? y : z", "x and y", "x or y", "not x", "min(x, y)", "max(x, y)",
           "clamp(x, y, z)", "lerp(x, y, z)", "sign(x)", "abs(x)", "-x", "isnan(x) + 2*isinf(x)"}) {
+        require_scalar_bits(text, data);
+    }
+}
+
+TEMPLATE_TEST_CASE("no kernel contracts a product and a sum", "", double, float) {
+    const table<TestType> data{500, 3, true};
+    for (const char* const text : {"lerp(x, y, z)", "degrees(x)", "radians(x)", "x^3 + y"}) {
         require_scalar_bits(text, data);
     }
 }

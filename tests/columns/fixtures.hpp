@@ -14,6 +14,15 @@
 namespace fixtures {
 
 namespace columnar = shunt::detail::columnar;
+using shunt::detail::instruction_set;
+
+/// The plan for an expression or a model, when no column is a scalar.
+template <class Handle>
+auto plan_of(const Handle& f, instruction_set set = shunt::detail::best_instruction_set(),
+             bool exact = true) {
+    const auto& body = shunt::detail::expression_access::body(f);
+    return columnar::make_plan(body, {.exact = exact}, set, body.native());
+}
 
 template <class T = double>
 shunt::expression<T> in_xyz(const std::string& text, const shunt::environment<T>& names = {}) {
@@ -50,28 +59,30 @@ struct table {
         return out;
     }
 
-    [[nodiscard]] std::vector<T> by_kernels(const shunt::expression<T>& f,
-                                            columnar::kernel_set<T> kernels) const {
-        std::vector<T> out(x.size(), T{-77});
-        const std::vector<shunt::column<T>> columns{x, y, z};
-        columnar::driver<T>{f, columns, out, {}}.by_blocks(kernels);
-        return out;
+    /// The outputs of an expression or a model, from the kernels of one instruction set.
+    template <class Handle>
+    [[nodiscard]] std::vector<std::vector<T>> by_kernels(const Handle& f, instruction_set set,
+                                                         bool exact) const {
+        const auto plan = plan_of(f, set, exact);
+        REQUIRE(plan->strategy == columnar::strategy::blocks);
+        std::vector<std::vector<T>> outs(shunt::detail::expression_access::body(f).output_count(),
+                                         std::vector<T>(x.size(), T{-77}));
+        const std::vector<shunt::column<T>> inputs{x, y, z};
+        const shunt::output_list<T> outputs{outs};
+        const columnar::table<T> data{inputs, outputs.view(), x.size()};
+        columnar::block_runner<T>{*plan, data}.run({0, x.size()});
+        return outs;
     }
 
     std::vector<T> x, y, z;
 };
 
-/// The kernels of each instruction set that this processor can run, the best last.
-template <class T>
-std::vector<columnar::kernel_set<T>> simd_levels(bool exact) {
-    std::vector<columnar::kernel_set<T>> levels;
-    levels.push_back(columnar::kernels_of<columnar::baseline, T>(exact));
-#if SHUNT_AVX2
-    if (columnar::avx2::is_present()) {
-        levels.push_back(columnar::kernels_of<columnar::avx2, T>(exact));
-    }
-#endif
-    return levels;
+/// Those that this processor can run, the best last.
+inline std::vector<instruction_set> instruction_sets() {
+    std::vector<instruction_set> sets{instruction_set::baseline, instruction_set::avx2,
+                                      instruction_set::avx512};
+    sets.resize(static_cast<std::size_t>(shunt::detail::best_instruction_set()) + 1);
+    return sets;
 }
 
 template <class T>

@@ -32,15 +32,6 @@ void on_small_stack(std::function<void()> body) {
 #endif
 }
 
-columnar::plan<double> plan_for(const shunt::expression<double>& f, const table<>& data) {
-    const std::vector<shunt::column<double>> columns{data.x, data.y, data.z};
-    columnar::plan<double> made;
-    columnar::planner<double>{*shunt::detail::expression_access::body(f).graph(), columns,
-                              columnar::best_kernels<double>(true), made}
-        .run();
-    return made;
-}
-
 /// Checks the values, and gives the count of blocks that the working memory holds.
 std::size_t temporaries_of(const std::string& text) {
     const table<> data{19, 1, true};
@@ -48,9 +39,7 @@ std::size_t temporaries_of(const std::string& text) {
     std::vector<double> got;
     on_small_stack([&] { got = data.by_columns(f, {.exact = true}); });
     require_identical(got, data.by_scalar_engine(f));
-    const columnar::plan<double> made = plan_for(f, data);
-    CHECK(made.fills.size() <= 256);
-    return made.temporaries.size();
+    return plan_of(f)->temporaries.size();
 }
 
 /// `count` copies of `pattern`, each with its number for `#`.
@@ -93,15 +82,26 @@ TEST_CASE("thousands of shared values can wait at once") {
 }
 
 TEST_CASE("operations are fused, and scalars are computed ahead") {
-    const table<> data{1};
-    const bool fuses = columnar::best_kernels<double>(true).find(
-                           {shunt::builtin::add, 2, shunt::builtin::multiply}) != nullptr;
-    CHECK(plan_for(in_xyz("x*y + z"), data).steps.size() == (fuses ? 1 : 2));
-    CHECK(plan_for(in_xyz("2*x + 3*y"), data).steps.size() == (fuses ? 1 : 3));
-    CHECK(plan_for(in_xyz("x < y ? x : z"), data).steps.size() == (fuses ? 1 : 2));
+    const bool fuses = columnar::kernels_for<double>(instruction_sets().back(), true)
+                           .find({shunt::builtin::add, 2, shunt::builtin::multiply}) != nullptr;
+    CHECK(plan_of(in_xyz("x*y + z"))->steps.size() == (fuses ? 1 : 2));
+    CHECK(plan_of(in_xyz("2*x + 3*y"))->steps.size() == (fuses ? 1 : 3));
+    CHECK(plan_of(in_xyz("x < y ? x : z"))->steps.size() == (fuses ? 1 : 2));
     const double a = 2;
     const auto f = shunt::compile("sqrt(a + 1)/a*x", {"x", "y", "z"}, {{"a", &a}}).value();
-    CHECK(plan_for(f, data).steps.size() == 1);
+    CHECK(plan_of(f)->steps.size() == 1);
+}
+
+TEST_CASE("a plan is made once for each variant") {
+    const auto f = in_xyz("x*y + z");
+    const auto& body = shunt::detail::expression_access::body(f);
+    const columnar::plan_cache<double> cache;
+    const auto* const first = cache.find_or_make(body, {});
+    const auto* const with_scalar = cache.find_or_make(body, {.scalars = 2});
+    CHECK(with_scalar != first);
+    CHECK(with_scalar->scalar_inputs.size() == 1);
+    CHECK(cache.find_or_make(body, {}) == first);
+    CHECK(cache.find_or_make(body, {.scalars = 2}) == with_scalar);
 }
 
 } // namespace plan_test

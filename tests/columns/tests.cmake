@@ -22,6 +22,15 @@ if(NOT MSVC)
     target_link_libraries(columns_exceptions_${order} PRIVATE shunt_development)
     add_test(NAME columns.exceptions_${order} COMMAND columns_exceptions_${order})
   endforeach()
+
+  foreach(case TEXT BITS FIELD OUTPUT)
+    string(TOLOWER ${case} name)
+    add_test(NAME columns.refuses_${name}
+      COMMAND ${CMAKE_COMMAND} -DCOMPILER=${CMAKE_CXX_COMPILER} "-DFLAGS=${CMAKE_CXX_FLAGS}"
+              -DINCLUDE=${PROJECT_SOURCE_DIR}/include -DCASE=SHUNT_BAD_${case}
+              -DSOURCE=${CMAKE_CURRENT_LIST_DIR}/must_fail.cpp
+              -P ${PROJECT_SOURCE_DIR}/tests/formula/expect_first_error.cmake)
+  endforeach()
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)

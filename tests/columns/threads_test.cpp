@@ -43,6 +43,21 @@ TEMPLATE_TEST_CASE("a row's value does not depend on who computes it", "[threads
     require_identical(in_place, alone);
 }
 
+TEMPLATE_TEST_CASE("a reduction does not depend on who computes it", "[threads]", double, float) {
+    const table<TestType> data{150'003, 1, true};
+    const auto f = in_xyz<TestType>("sin(x)*exp(9*y) + z");
+    const auto all_three = [&](const shunt::column_options& settings) {
+        return std::vector{shunt::column_sum(f, {data.x, data.y, data.z}, settings).value(),
+                           shunt::column_minimum(f, {data.x, data.y, data.z}, settings).value(),
+                           shunt::column_maximum(f, {data.x, data.y, data.z}, settings).value()};
+    };
+    const std::vector<TestType> alone = all_three({});
+    backwards executor;
+    require_identical(all_three({.threads = 3}), alone);
+    require_identical(all_three({.threads = std::ref(executor)}), alone);
+    CHECK(executor.tasks_run > 6);
+}
+
 TEST_CASE("there are as many threads as were asked for, the caller's among them", "[threads]") {
     for (const std::size_t wanted : {1U, 3U}) {
         std::mutex lock;

@@ -67,13 +67,13 @@ TEMPLATE_TEST_CASE("vector math is within 4 ULP, special values included", "", d
     for (const char* const text : functions) {
         const auto f = in_xyz<TestType>(text);
         const std::vector<TestType> wanted = data.by_scalar_engine(f);
-        for (const auto& level : simd_levels<TestType>(false)) {
-            const std::vector<TestType> got = data.by_kernels(f, level);
+        for (const instruction_set set : instruction_sets()) {
+            const std::vector<TestType> got = data.by_kernels(f, set, false)[0];
             std::size_t row = 0;
             while (row + 1 < got.size() && within_bound(got[row], wanted[row])) {
                 ++row;
             }
-            CAPTURE(text, row, data.x[row], data.y[row], got[row], wanted[row]);
+            CAPTURE(text, set, row, data.x[row], data.y[row], got[row], wanted[row]);
             CHECK(within_bound(got[row], wanted[row]));
         }
     }
@@ -91,7 +91,10 @@ TEMPLATE_TEST_CASE("a function's value does not depend on the rows beside it", "
     for (const char* const text : functions) {
         CAPTURE(text);
         const auto f = in_xyz<TestType>(text);
-        require_identical(mixed.by_columns(f), shuffled(data.by_columns(f)));
+        for (const instruction_set set : instruction_sets()) {
+            require_identical(mixed.by_kernels(f, set, false)[0],
+                              shuffled(data.by_kernels(f, set, false)[0]));
+        }
     }
 }
 
@@ -137,13 +140,95 @@ TEMPLATE_TEST_CASE("a scalar has the bits of a column that repeats it", "", doub
     }
 }
 
-TEMPLATE_TEST_CASE("the best kernels that the processor has are chosen", "", double, float) {
-    const auto chosen = columnar::best_kernels<TestType>(false);
-    CHECK(chosen.exact.data() == simd_levels<TestType>(false).back().exact.data());
-    CHECK(columnar::best_kernels<TestType>(true).approximate.empty());
-#if SHUNT_AVX2 && defined(__GLIBC__) && !defined(SHUNT_NO_LIBMVEC)
-    CHECK((chosen.find({shunt::builtin::sin, 1}) != nullptr) == columnar::avx2::is_present());
+/// Rows in which `x` and `y` are arguments, and `z` is the whole number that is the true value.
+template <class T>
+struct whole_answers : table<T> {
+    whole_answers() : table<T>{0} {}
+
+    /// Skips a row whose numbers `T` cannot hold exactly.
+    void add(double first, double second, double answer) {
+        const auto fits = [](double v) { return double{static_cast<T>(v)} == v; };
+        if (fits(first) && fits(second) && fits(answer)) {
+            this->x.push_back(static_cast<T>(first));
+            this->y.push_back(static_cast<T>(second));
+            this->z.push_back(static_cast<T>(answer));
+        }
+    }
+
+    void require_from(const char* text) const {
+        for (const instruction_set set : instruction_sets()) {
+            CAPTURE(text, set);
+            require_identical(this->by_kernels(in_xyz<T>(text), set, false)[0], this->z);
+        }
+    }
+};
+
+TEMPLATE_TEST_CASE("vector math gives whole answers exactly", "", double, float) {
+    whole_answers<TestType> cubes;
+    whole_answers<TestType> triangles;
+    whole_answers<TestType> powers;
+    for (int whole = 1; whole <= 1000; ++whole) {
+        const double n = whole;
+        cubes.add(n * n * n, 0, n);
+        cubes.add(-n * n * n * 0x1p90, 0, -n * 0x1p30);
+        triangles.add(n * n - 1, 2 * n, n * n + 1);
+        powers.add(n * n, 0.5, n);
+        powers.add(n * n, 1.5, n * n * n);
+        double power = n;
+        for (int exponent = 1; power < 0x1p53 && exponent < 53; ++exponent, power *= n) {
+            powers.add(n, exponent, power);
+        }
+    }
+    cubes.require_from("cbrt(x)");
+    triangles.require_from("hypot(x, y)");
+    powers.require_from("pow(x, y)");
+    powers.require_from("x^y");
+
+    whole_answers<TestType> decades;
+    whole_answers<TestType> octaves;
+    whole_answers<TestType> doublings;
+    double decade = 1;
+    for (int n = 0; n <= 120; ++n, decade *= 10) {
+        if (n <= 22) {
+            decades.add(decade, 0, n);
+        }
+        octaves.add(std::ldexp(1.0, n - 60), 0, n - 60);
+        doublings.add(n, 0, std::ldexp(1.0, n));
+    }
+    decades.require_from("log10(x)");
+    octaves.require_from("log2(x)");
+    doublings.require_from("exp2(x)");
+
+    whole_answers<TestType> ones;
+    ones.add(0, 1, 1);
+    for (const char* const text : {"cos(x)", "cosh(x)", "exp(x)", "erfc(x)"}) {
+        ones.require_from(text);
+    }
+}
+
+TEMPLATE_TEST_CASE("generated code is offered the kernels' own vector math", "", double, float) {
+    using shunt::builtin;
+    const table<TestType> data{64};
+    for (const instruction_set set : instruction_sets()) {
+        const auto power = shunt::detail::find_vector_function<TestType>(set, builtin::power, 2);
+        const bool has_kernel =
+            columnar::kernels_for<TestType>(set, false).find({builtin::power, 2}) != nullptr;
+        REQUIRE((power != nullptr) == has_kernel);
+#if SHUNT_WIDE_VECTORS && defined(__GLIBC__) && !defined(SHUNT_NO_LIBMVEC)
+        CHECK(has_kernel == (set != instruction_set::baseline));
 #endif
+        if (power != nullptr) {
+            std::vector<TestType> out(data.x.size());
+            power(out.data(), data.x.data(), data.y.data(), out.size());
+            require_identical(out, data.by_kernels(in_xyz<TestType>("x^y"), set, false)[0]);
+        }
+    }
+}
+
+TEMPLATE_TEST_CASE("the best kernels that the processor has are chosen", "", double, float) {
+    const table<TestType> data{500};
+    const auto f = in_xyz<TestType>("sin(x) + exp(y)*cbrt(z)");
+    require_identical(data.by_columns(f), data.by_kernels(f, instruction_sets().back(), false)[0]);
 }
 
 } // namespace vector_math_test

@@ -4,6 +4,7 @@
 
 #include <shunt/core/result.hpp>
 #include <shunt/engine/entry_point.hpp>
+#include <shunt/engine/fused_loop.hpp>
 
 #include <concepts>
 #include <span>
@@ -28,6 +29,12 @@ struct native_code : attachment {
     /// Both spans have the right size, and they may overlap.
     [[nodiscard]] virtual result<void> run(std::span<const T> arguments,
                                            std::span<T> outputs) const = 0;
+
+    /// A loop over columns that lasts as long as this object, or null. It is asked for only if the
+    /// graph is pure and calls no user function, and possibly by several threads at once.
+    [[nodiscard]] virtual fused_loop<T> column_loop(loop_variant /*variant*/) const {
+        return nullptr;
+    }
 };
 
 } // namespace shunt::detail

@@ -1,27 +1,28 @@
 #pragma once
 
+// Lists the kernels of each instruction set. Those that are exact are made from the function
+// objects in `shunt::ops`, and so give the scalar engine's bits.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/lists.hpp>
 #include <shunt/engine/columns/kernel.hpp>
+#include <shunt/engine/columns/targets.hpp>
+#include <shunt/engine/simd.hpp>
+#include <shunt/engine/vector_math.hpp>
 #include <shunt/math/operations.hpp>
 
-#include <algorithm>
-#include <bit>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <span>
-#include <utility>
-
-// Which kernels there are. Each is made from the function objects in `shunt::ops`, so it has the
-// scalar engine's bits.
 
 namespace shunt::detail::columnar {
 
-/// What a kernel computes: `id`, with the operations `left` and `right`, if any, folded in as its
-/// first and second operands. Each of those takes two operands of the kernel.
+/// What a kernel computes: the operation `id`. If `left` or `right` is set, the first or second
+/// operand of `id` is that binary operation, fused in, which takes two operands of the kernel.
 struct shape {
     builtin id;
     /// Of `id` alone. For a whole power, whose `id` is `none`, it is the exponent.
@@ -29,9 +30,7 @@ struct shape {
     builtin left = builtin::none;
     builtin right = builtin::none;
 
-    [[nodiscard]] constexpr std::uint32_t key() const noexcept {
-        return std::bit_cast<std::uint32_t>(*this);
-    }
+    friend constexpr bool operator==(const shape&, const shape&) noexcept = default;
 };
 
 template <std::floating_point T>
@@ -41,7 +40,7 @@ struct catalogue_entry {
 };
 
 template <int N>
-struct raised {
+struct whole_power_of {
     template <class Number>
     [[nodiscard]] SHUNT_ALWAYS_INLINE Number operator()(const Number& x) const {
         return whole_power<N>(x);
@@ -78,37 +77,11 @@ struct fused_both {
     }
 };
 
-/// The kernels that a plan may use.
-template <std::floating_point T>
-struct kernel_set {
-    /// In the order of their keys.
-    std::span<const catalogue_entry<T>> exact;
-    std::span<const catalogue_entry<T>> approximate;
-
-    /// Null if there is none.
-    [[nodiscard]] SHUNT_NOINLINE kernel<T> find(shape wanted) const noexcept {
-        const auto found = std::partition_point(exact.begin(), exact.end(),
-                                                [wanted](const catalogue_entry<T>& each) {
-                                                    return each.computes.key() < wanted.key();
-                                                });
-        if (found != exact.end() && found->computes.key() == wanted.key()) {
-            return found->run;
-        }
-        for (const catalogue_entry<T>& each : approximate) {
-            if (each.computes.key() == wanted.key()) {
-                return each.run;
-            }
-        }
-        return nullptr;
-    }
-};
-
-/// A list of kernels, filled at compile time. `Target::run` compiles a tile for an instruction set,
-/// and `Target::arithmetic` and `Target::function` are the ways that it does a tile.
+/// The exact kernels of one of the targets, listed at compile time.
 template <class Target, std::floating_point T>
 class catalogue {
 public:
-    consteval catalogue() {
+    constexpr catalogue() {
         using namespace ops;
         arithmetic<identity, 0>({builtin::identity, 1});
         arithmetic<negate, 0>({builtin::negate, 1});
@@ -117,7 +90,7 @@ public:
         unary<logical_not, is_nan, is_infinite, ops::abs, sign, radians, degrees, ops::sqrt,
               ops::floor, ops::ceil, ops::trunc, frac, ops::round>();
         binary<equal, not_equal, less, less_equal, greater, greater_equal, logical_and, logical_or,
-               minimum, maximum>();
+               minimum, maximum, strong_multiply>();
         ternary<choose, clamp, ops::lerp>();
         if constexpr (Target::template fuses<T>) {
             pairs<add, subtract, multiply, divide>();
@@ -128,82 +101,77 @@ public:
         }
     }
 
-    /// In the order of their keys.
     [[nodiscard]] constexpr std::span<const catalogue_entry<T>> entries() const noexcept {
         return {entries_.begin(), entries_.size()};
     }
 
 private:
     template <class Operation, std::size_t... Position>
-    consteval void arithmetic(shape computes) {
+    constexpr void arithmetic(shape computes) {
         list(computes, Target::template run<typename Target::template arithmetic<Operation, T>, T,
                                             Position...>);
     }
     template <class Operation, std::size_t... Position>
-    consteval void function(shape computes) {
+    constexpr void function(shape computes) {
         list(computes, Target::template function<Operation, T, Position...>());
     }
-    consteval void list(shape computes, kernel<T> run) {
+    constexpr void list(shape computes, kernel<T> run) {
         if (!entries_.push({computes, run})) {
-            std::abort(); // no constant expression, so a full list does not compile
-        }
-        for (std::size_t i = entries_.size() - 1;
-             i > 0 && computes.key() < entries_[i - 1].computes.key(); --i) {
-            std::swap(entries_[i], entries_[i - 1]);
+            std::abort(); // not constexpr, so overfilling the list is a compile error
         }
     }
 
     template <class... Operation>
-    consteval void binary_arithmetic() {
+    constexpr void binary_arithmetic() {
         (arithmetic<Operation, 0, 1>({Operation::id, 2}), ...);
     }
     template <int... N>
-    consteval void powers() {
-        (arithmetic<raised<N>, 0>({builtin::none, N}), ...);
+    constexpr void powers() {
+        (arithmetic<whole_power_of<N>, 0>({builtin::none, N}), ...);
     }
     template <class... Operation>
-    consteval void unary() {
+    constexpr void unary() {
         (function<Operation, 0>({Operation::id, 1}), ...);
     }
     template <class... Operation>
-    consteval void binary() {
+    constexpr void binary() {
         (function<Operation, 0, 1>({Operation::id, 2}), ...);
     }
     template <class... Operation>
-    consteval void ternary() {
+    constexpr void ternary() {
         (function<Operation, 0, 1, 2>({Operation::id, 3}), ...);
     }
 
-    /// Sums and products commute, so they take a folded operand on the left only.
+    /// Sums and products commute, so they take a fused operand on the left only.
     template <class... Inner>
-    consteval void pairs() {
+    constexpr void pairs() {
         (on_left<Inner, Inner...>(), ...);
         (on_right<Inner, ops::subtract, ops::divide>(), ...);
         (arithmetic<fused_left<ops::square, Inner>, 0, 1>({builtin::square, 1, Inner::id}), ...);
     }
     template <class Inner, class... Outer>
-    consteval void on_left() {
+    constexpr void on_left() {
         (arithmetic<fused_left<Outer, Inner>, 0, 1, 2>({Outer::id, 2, Inner::id}), ...);
     }
     template <class Inner, class... Outer>
-    consteval void on_right() {
+    constexpr void on_right() {
         (arithmetic<fused_right<Outer, Inner>, 0, 1, 2>({Outer::id, 2, builtin::none, Inner::id}),
          ...);
     }
 
     template <class Outer, class... Inner>
-    consteval void triples() {
+    constexpr void triples() {
         (on_both<Outer, Inner, Inner...>(), ...);
     }
     template <class Outer, class Left, class... Right>
-    consteval void on_both() {
+    constexpr void on_both() {
         (arithmetic<fused_both<Outer, Left, Right>, 0, 1, 2, 3>(
              {Outer::id, 2, Left::id, Right::id}),
          ...);
     }
 
     template <class... Comparison>
-    consteval void selects() {
+    constexpr void selects() {
         (function<fused_left<ops::choose, Comparison>, 0, 1, 2, 3>(
              {builtin::choose, 3, Comparison::id}),
          ...);
@@ -213,6 +181,61 @@ private:
 };
 
 template <class Target, std::floating_point T>
-inline constexpr catalogue<Target, T> catalogue_of{};
+inline constexpr catalogue<Target, T> exact_kernels{};
+
+template <class Target, std::floating_point T, class Function>
+[[nodiscard]] constexpr catalogue_entry<T> vector_math_entry() noexcept {
+    using tile = typename Target::template arithmetic<Function, T>;
+    if constexpr (Function::arity == 1) {
+        return {{Function::id, 1}, Target::template run<tile, T, 0>};
+    } else {
+        return {{Function::id, 2}, Target::template run<tile, T, 0, 1>};
+    }
+}
+
+template <class Target, std::floating_point T, class... Function>
+[[nodiscard]] constexpr std::array<catalogue_entry<T>, sizeof...(Function)>
+vector_math_entries(vector_function_list<Function...> /*list*/) noexcept {
+    return {vector_math_entry<Target, T, Function>()...};
+}
+
+template <class Target, std::floating_point T>
+inline constexpr auto vector_math_kernels =
+    vector_math_entries<Target, T>(simd::vector_functions{});
+
+/// The kernels that a plan may use.
+template <std::floating_point T>
+struct kernel_set {
+    std::span<const catalogue_entry<T>> exact;
+    std::span<const catalogue_entry<T>> approximate;
+
+    /// Null if there is none.
+    [[nodiscard]] kernel<T> find(shape wanted) const noexcept {
+        for (const std::span<const catalogue_entry<T>> entries : {exact, approximate}) {
+            for (const catalogue_entry<T>& each : entries) {
+                if (each.computes == wanted) {
+                    return each.run;
+                }
+            }
+        }
+        return nullptr;
+    }
+};
+
+/// Requires that the processor has `set`. With `exact`, vector math is left out.
+template <std::floating_point T>
+[[nodiscard]] kernel_set<T> kernels_for([[maybe_unused]] instruction_set set, bool exact) noexcept {
+    kernel_set<T> kernels{exact_kernels<baseline, T>.entries(), {}};
+#if SHUNT_WIDE_VECTORS
+    if constexpr (packable<T>) {
+        if (set == instruction_set::avx512) {
+            kernels = {exact_kernels<avx512, T>.entries(), vector_math_kernels<avx512, T>};
+        } else if (set == instruction_set::avx2) {
+            kernels = {exact_kernels<avx2, T>.entries(), vector_math_kernels<avx2, T>};
+        }
+    }
+#endif
+    return exact ? kernel_set<T>{kernels.exact, {}} : kernels;
+}
 
 } // namespace shunt::detail::columnar

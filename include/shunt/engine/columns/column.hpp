@@ -1,95 +1,206 @@
 #pragma once
 
-#include <shunt/core/lists.hpp>
+// One input or one output of `evaluate_columns`, with its element type erased.
+
+#include <shunt/engine/columns/layout.hpp>
 #include <shunt/engine/columns/strided.hpp>
 
+#include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
-#include <initializer_list>
-#include <iterator>
-#include <span>
 #include <type_traits>
 
 namespace shunt {
+namespace detail::columnar {
 
-/// The values of one variable: a view of one for each row, or a scalar that serves them all.
+template <class Item, class... Candidate>
+concept one_of = (std::same_as<Item, Candidate> || ...);
+
+/// Character types are left out, so that a string does not pass for a column.
+template <class Item>
+concept input_item =
+    std::is_arithmetic_v<Item> && !one_of<Item, char, wchar_t, char8_t, char16_t, char32_t>;
+
+template <class Item>
+concept mask_item = one_of<Item, bool, char, signed char, unsigned char, std::byte>;
+
+template <class Item>
+concept output_item = (std::floating_point<Item> && !std::is_const_v<Item>) || mask_item<Item>;
+
+template <class Values>
+using item_of = std::remove_cv_t<element_of<Values>>;
+
+template <class To, class From>
+[[nodiscard]] To convert(From value) noexcept {
+    if constexpr (mask_item<To>) {
+        return static_cast<To>(value != 0);
+    } else {
+        return static_cast<To>(value);
+    }
+}
+
+template <class To, class From>
+void convert_rows(strided<const From> from, strided<To> to) noexcept {
+    std::size_t row = 0;
+    if (from.stride_bytes() == sizeof(From) && to.stride_bytes() == sizeof(To)) {
+        // At -O2, compilers vectorise only a loop of known length that cannot write to its input.
+        for (std::array<To, 32> run; row + run.size() <= to.size(); row += run.size()) {
+            for (std::size_t i = 0; i < run.size(); ++i) {
+                run[i] = convert<To>(from.data()[row + i]);
+            }
+            std::copy(run.begin(), run.end(), to.data() + row);
+        }
+    }
+    for (; row < to.size(); ++row) {
+        to[row] = convert<To>(from[row]);
+    }
+}
+
+/// Copies `count` rows of a column, from row `first`, into a buffer.
+template <class T>
+using row_reader = void (*)(const layout& column, std::size_t first, std::size_t count, T* buffer);
+
+/// Copies a buffer into `count` rows of a column, from row `first`.
+template <class T>
+using row_writer = void (*)(const layout& column, std::size_t first, std::size_t count,
+                            const T* buffer);
+
+template <class T, class Item>
+void read_rows(const layout& column, std::size_t first, std::size_t count, T* buffer) noexcept {
+    convert_rows<T, Item>({from_parts{}, &column.at<const Item>(first), count, column.stride},
+                          {from_parts{}, buffer, count, sizeof(T)});
+}
+
+template <class T, class Item>
+void write_rows(const layout& column, std::size_t first, std::size_t count,
+                const T* buffer) noexcept {
+    convert_rows<Item, T>({from_parts{}, buffer, count, sizeof(T)},
+                          {from_parts{}, &column.at<Item>(first), count, column.stride});
+}
+
+/// How the engine sees an input.
+template <std::floating_point T>
+struct source {
+    layout place;
+    /// Null for a scalar.
+    row_reader<T> reader = read_rows<T, T>;
+    T scalar{};
+    /// Its elements are `T`, so where they are contiguous a loop can read them without a copy.
+    bool has_own_type = true;
+
+    [[nodiscard]] bool is_scalar() const noexcept { return reader == nullptr; }
+    [[nodiscard]] bool is_direct() const noexcept {
+        return has_own_type && place.stride == sizeof(T);
+    }
+
+    void read(std::size_t first, std::size_t count, T* buffer) const noexcept {
+        if (is_scalar()) {
+            std::fill_n(buffer, count, scalar);
+        } else {
+            reader(place, first, count, buffer);
+        }
+    }
+};
+
+/// How the engine sees an output.
+template <std::floating_point T>
+struct sink {
+    layout place;
+    row_writer<T> writer = write_rows<T, T>;
+    /// Its elements are contiguous `T`, so a loop can write them without a copy.
+    bool is_direct = false;
+    bool is_mask = false;
+
+    void write(std::size_t first, std::size_t count, const T* buffer) const noexcept {
+        writer(place, first, count, buffer);
+    }
+};
+
+template <std::floating_point T, class Item>
+[[nodiscard]] source<T> source_of(strided<const Item> view) noexcept {
+    return {layout::of(view), read_rows<T, Item>, T{}, std::same_as<Item, T>};
+}
+
+template <std::floating_point T, class Item>
+[[nodiscard]] sink<T> sink_of(strided<Item> view) noexcept {
+    return {layout::of(view), write_rows<T, Item>,
+            std::same_as<Item, T> && view.stride_bytes() == sizeof(T), mask_item<Item>};
+}
+
+} // namespace detail::columnar
+
+/// The values of one variable: a view of one for each row, or a scalar that serves every row.
 template <std::floating_point T = double>
 class column {
 public:
     column() noexcept = default;
 
     template <std::convertible_to<strided<const T>> Values>
-    column(Values&& values) noexcept : values_{strided<const T>(values)} {}
+    column(Values&& values) noexcept
+        : source_{detail::columnar::source_of<T>(strided<const T>(values))} {}
+
+    /// Numbers of another type, which are converted to `T` as they are read.
+    template <class Values, class Item = detail::columnar::item_of<Values>>
+        requires detail::columnar::input_item<Item> &&
+                 (!std::same_as<Item, T>) && std::convertible_to<Values, strided<const Item>>
+    column(Values&& values) noexcept
+        : source_{detail::columnar::source_of<T>(strided<const Item>(values))} {}
 
     template <class Number>
         requires std::is_arithmetic_v<Number>
-    column(Number value) noexcept : scalar_{static_cast<T>(value)}, is_scalar_{true} {}
+    column(Number value) noexcept : source_{{}, nullptr, static_cast<T>(value), false} {}
 
-    [[nodiscard]] bool is_scalar() const noexcept { return is_scalar_; }
-    /// Empty for a scalar.
-    [[nodiscard]] strided<const T> values() const noexcept { return values_; }
+    [[nodiscard]] bool is_scalar() const noexcept { return source_.is_scalar(); }
+
+    /// Empty for a scalar, and for numbers of another type.
+    [[nodiscard]] strided<const T> values() const noexcept {
+        const detail::columnar::layout& place = source_.place;
+        if (!source_.has_own_type || place.rows == 0) {
+            return {};
+        }
+        return {detail::from_parts{}, &place.at<const T>(0), place.rows, place.stride};
+    }
 
     [[nodiscard]] T operator[](std::size_t row) const noexcept {
-        return is_scalar_ ? scalar_ : values_[row];
+        T value{};
+        source_.read(row, 1, &value);
+        return value;
     }
 
 private:
-    strided<const T> values_;
-    T scalar_{};
-    bool is_scalar_ = false;
+    friend const detail::columnar::source<T>& engine_view(const column& of) noexcept {
+        return of.source_;
+    }
+
+    detail::columnar::source<T> source_;
 };
 
-namespace detail {
-
-/// A column between the braces of a call, where a temporary container lasts long enough.
-template <std::floating_point T>
-struct listed_column {
-    template <class Source>
-        requires std::convertible_to<const Source&, column<T>>
-    listed_column(const Source& source) noexcept : held(source) {}
-
-    column<T> held;
-};
-
-/// A container of numbers is one column, so it must not pass for a list of scalars.
-template <class Range, class T>
-concept range_of_columns = requires(const Range& range) {
-    { *std::begin(range) } -> std::convertible_to<column<T>>;
-    requires !std::is_arithmetic_v<std::remove_cvref_t<decltype(*std::begin(range))>>;
-};
-
-} // namespace detail
-
-/// A parameter for the columns, in the order of the variables: `{xs, ys, 2.0}`, or a container of
-/// `column`, of spans or of vectors.
-template <std::floating_point T>
-class column_list {
+/// Where the values of one output go: a view of floating-point numbers, or a mask of `bool` or of
+/// bytes, which gets 1 where the value is true and 0 elsewhere.
+template <std::floating_point T = double>
+class output_column {
 public:
-    column_list() noexcept = default;
+    output_column() noexcept = default;
+    explicit output_column(detail::from_parts /*tag*/, detail::columnar::sink<T> sink) noexcept
+        : sink_{sink} {}
 
-    column_list(std::initializer_list<detail::listed_column<T>> listed) {
-        for (const detail::listed_column<T>& each : listed) {
-            columns_.push(each.held);
-        }
-    }
+    template <std::convertible_to<strided<T>> Values>
+    output_column(Values&& values) noexcept
+        : sink_{detail::columnar::sink_of<T>(strided<T>(values))} {}
 
-    template <detail::range_of_columns<T> Range>
-    column_list(const Range& range) {
-        for (const auto& each : range) {
-            columns_.push(each);
-        }
-    }
-
-    column_list(const column_list&) = delete;
-    column_list& operator=(const column_list&) = delete;
-    ~column_list() = default;
-
-    [[nodiscard]] std::span<const column<T>> view() const noexcept {
-        return {columns_.begin(), columns_.size()};
-    }
+    template <class Values, class Item = detail::element_of<Values>>
+        requires detail::columnar::output_item<Item> &&
+                 (!std::same_as<Item, T>) && std::convertible_to<Values, strided<Item>>
+    output_column(Values&& values) noexcept
+        : sink_{detail::columnar::sink_of<T>(strided<Item>(values))} {}
 
 private:
-    detail::growing_list<column<T>, 8> columns_;
+    friend const detail::columnar::sink<T>& engine_view(const output_column& of) noexcept {
+        return of.sink_;
+    }
+
+    detail::columnar::sink<T> sink_;
 };
 
 } // namespace shunt

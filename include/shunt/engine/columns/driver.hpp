@@ -1,17 +1,19 @@
 #pragma once
 
+// Carries out one call over columns: finds the plan, and shares the rows among the threads.
+
 #include <shunt/core/result.hpp>
-#include <shunt/engine/columns/block_machine.hpp>
+#include <shunt/engine/columns/block_runner.hpp>
 #include <shunt/engine/columns/checks.hpp>
-#include <shunt/engine/columns/planner.hpp>
-#include <shunt/engine/columns/targets.hpp>
-#include <shunt/engine/columns/vector_math.hpp>
+#include <shunt/engine/columns/plan_cache.hpp>
 #include <shunt/engine/columns/workers.hpp>
-#include <shunt/engine/expression.hpp>
+#include <shunt/engine/compiled.hpp>
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <limits>
+#include <memory>
 #include <span>
 
 namespace shunt {
@@ -25,136 +27,140 @@ struct column_options {
 
 namespace detail::columnar {
 
-/// Whether the order of the rows can show: through an effect, a failure, or a bound variable that
-/// is itself a row of the output.
+/// Computes each row with the scalar engine. A row that fails is NaN, or 0 in a mask, and the first
+/// such error is returned with its row.
 template <std::floating_point T>
-[[nodiscard]] bool order_matters(const compiled<T>& body, strided<const T> output) noexcept {
-    if (body.graph() == nullptr || !body.graph()->pure) {
-        return true;
-    }
-    return std::any_of(body.graph()->vertices.begin(), body.graph()->vertices.end(),
-                       [output](const vertex<T>& at) {
-                           return at.kind == vertex_kind::variable &&
-                                  share_memory<T>(std::span{at.object, 1}, output);
-                       });
-}
-
-/// Whether a branch holds something that must not run unless the branch is taken.
-template <std::floating_point T>
-[[nodiscard]] bool has_guarded_call(const graph<T>& source) noexcept {
-    for (const vertex<T>& at : source.vertices) {
-        if (at.precomputed || at.kind == vertex_kind::sequence) {
-            return true;
+[[nodiscard]] SHUNT_NOINLINE result<void> run_by_rows(const compiled<T>& body, const table<T>& data,
+                                                      row_range range) {
+    result<void> outcome;
+    growing_list<T, 16> memory;
+    memory.reserve(data.inputs.size() + data.outputs.size());
+    const std::span<T> arguments{memory.begin(), data.inputs.size()};
+    const std::span<T> values{memory.begin() + arguments.size(), data.outputs.size()};
+    for (std::size_t row = range.begin; row < range.end; ++row) {
+        for (std::size_t i = 0; i < arguments.size(); ++i) {
+            arguments[i] = data.inputs[i][row];
         }
-        for (std::size_t i = 1; at.uses != 0 && is_lazy(at.id) && i < at.arity; ++i) {
-            if (source.vertices[source.operand(at, i)].opaque) {
-                return true;
-            }
+        const result<void> computed = body.evaluate(arguments, values);
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            const T failed = data.output(k).is_mask ? 0 : std::numeric_limits<T>::quiet_NaN();
+            data.output(k).write(row, 1, computed ? &values[k] : &failed);
+        }
+        if (!computed && outcome) {
+            error failure = computed.error();
+            failure.count = row;
+            outcome = failure;
         }
     }
-    return false;
+    return outcome;
 }
 
-template <class Target, std::floating_point T>
-[[nodiscard]] kernel_set<T> kernels_of(bool exact) noexcept {
-    return {catalogue_of<Target, T>.entries(),
-            exact ? std::span<const catalogue_entry<T>>{} : vector_math<Target, T>};
-}
-
-/// The kernels for the processor that the program finds itself on.
-template <std::floating_point T>
-[[nodiscard]] kernel_set<T> best_kernels(bool exact) noexcept {
-#if SHUNT_AVX2
-    if constexpr (packable<T>) {
-        if (avx2::is_present()) {
-            return kernels_of<avx2, T>(exact);
-        }
-    }
-#endif
-    return kernels_of<baseline, T>(exact);
-}
-
-/// One call of `evaluate_columns`, whose arguments have been checked.
+/// A compiled body with its plan for one call, whose columns have been checked.
 template <std::floating_point T>
 class driver {
 public:
-    driver(const expression<T>& formula, std::span<const column<T>> columns, strided<T> output,
-           const column_options& settings) noexcept
-        : body_{expression_access::body(formula)},
-          columns_{columns},
-          output_{output},
-          settings_{settings} {}
+    /// The rows of a call are cut into at most this many tasks.
+    static constexpr std::size_t most_tasks = 128;
 
-    [[nodiscard]] result<void> run() const {
-        if (output_.size() == 0) {
-            return {};
+    driver(const compiled<T>& body, const table<T>& data, const column_options& settings)
+        : body_{body}, settings_{settings}, rows_{data.rows} {
+        const loop_variant variant{data.scalars, settings.exact};
+        plan_ = body.template column_plan<plan_cache<T>>(
+                        [] { return std::make_unique<plan_cache<T>>(); })
+                    .find_or_make(body, variant);
+        if (plan_ == nullptr) {
+            uncached_ = make_plan<T>(body, variant, best_instruction_set(), nullptr);
+            plan_ = uncached_.get();
         }
-        if (order_matters<T>(body_, output_)) {
-            return by_rows({0, output_.size()});
+        in_order_ = plan_->strategy == strategy::rows_in_order || writes_a_variable(data);
+    }
+
+    /// Whether rows can be computed at once and in any order. Then `run` cannot fail.
+    [[nodiscard]] bool may_use_threads() const noexcept { return settings_.threads && !in_order_; }
+
+    [[nodiscard]] result<void> run(const table<T>& data, row_range range) const {
+        if (in_order_ || plan_->strategy == strategy::rows) {
+            return run_by_rows(body_, data, range);
         }
-        if (has_guarded_call(*body_.graph())) {
-            share_out([this](row_range rows) { static_cast<void>(by_rows(rows)); }); // cannot fail
-            return {};
-        }
-        by_blocks(best_kernels<T>(settings_.exact));
+        block_runner<T>{*plan_, data}.run(range);
         return {};
     }
 
-    void by_blocks(kernel_set<T> kernels) const {
-        plan<T> todo;
-        planner<T>{*body_.graph(), columns_, kernels, todo}.run();
-        share_out([&](row_range rows) { block_machine<T>{todo, output_}.run(rows); });
+    /// Calls `work(task, range)` for each task, and returns the first error. The tasks depend only
+    /// on the graph and the count of rows, never on the threads.
+    template <std::invocable<std::size_t, row_range> Work>
+    [[nodiscard]] result<void> for_each_task(const Work& work) const {
+        const std::size_t each = in_order_ ? rows_ : rows_per_task();
+        if (each >= rows_) {
+            return work(0, {0, rows_});
+        }
+        const auto one_task = [&](std::size_t task) {
+            static_cast<void>( // only a call that runs in order can fail
+                work(task, {task * each, (std::min)(rows_, (task + 1) * each)}));
+        };
+        const std::size_t tasks = (rows_ + each - 1) / each;
+        if (settings_.threads) {
+            settings_.threads.run(tasks, one_task);
+        } else {
+            for (std::size_t task = 0; task < tasks; ++task) {
+                one_task(task);
+            }
+        }
+        return {};
     }
 
 private:
-    /// A row that fails is NaN, and the first of them is reported.
-    [[nodiscard]] SHUNT_NOINLINE result<void> by_rows(row_range rows) const {
-        result<void> outcome;
-        growing_list<T, 8> values;
-        values.reserve(columns_.size());
-        for (std::size_t row = rows.begin; row < rows.end; ++row) {
-            for (std::size_t i = 0; i < columns_.size(); ++i) {
-                values[i] = columns_[i][row];
-            }
-            const result<T> value = body_.evaluate({values.begin(), columns_.size()});
-            output_[row] = value.value_or(nan_of<T>());
-            if (!value && outcome) {
-                error failure = value.error();
-                failure.count = row;
-                outcome = failure;
+    /// Whether a bound variable is itself a row of an output, so that later rows see it change.
+    [[nodiscard]] bool writes_a_variable(const table<T>& data) const noexcept {
+        for (const bound_variable<T>& variable : plan_->variables) {
+            for (const output_column<T>& output : data.outputs) {
+                if (overlap({variable.object, 1, sizeof(T), sizeof(T)},
+                            engine_view(output).place)) {
+                    return true;
+                }
             }
         }
-        return outcome;
+        return false;
     }
 
-    template <std::invocable<row_range> Work>
-    void share_out(const Work& work) const {
-        const std::size_t rows = output_.size();
-        const std::size_t each = settings_.threads ? rows_per_task() : rows;
-        if (each >= rows) {
-            work({0, rows});
-            return;
-        }
-        settings_.threads.run((rows + each - 1) / each, [&](std::size_t task) {
-            work({task * each, (std::min)(rows, (task + 1) * each)});
-        });
-    }
-
-    /// Enough to pay for starting a thread. A caller's function may be slow enough with one tile.
+    /// Enough to pay for starting a thread. A user function may be slow enough with one tile.
     [[nodiscard]] std::size_t rows_per_task() const noexcept {
-        constexpr std::size_t most_tasks = 128;
         constexpr std::size_t work_per_task = std::size_t{1} << 17U; // in rows times vertices
         const graph<T>& source = *body_.graph();
         const std::size_t worthwhile = source.opaque ? 0 : work_per_task / source.vertices.size();
-        const std::size_t rows = (std::max)(worthwhile, output_.size() / most_tasks);
-        return (rows / tile_rows<T> + 1) * tile_rows<T>;
+        return ((std::max)(worthwhile, rows_ / most_tasks) / tile_rows<T> + 1) * tile_rows<T>;
     }
 
     const compiled<T>& body_;
-    std::span<const column<T>> columns_;
-    strided<T> output_;
     const column_options& settings_;
+    std::size_t rows_;
+    const plan<T>* plan_ = nullptr;
+    std::unique_ptr<const plan<T>> uncached_;
+    bool in_order_ = false;
 };
+
+/// The whole of `evaluate_columns`. `body` is null for an empty expression or model.
+template <std::floating_point T>
+[[nodiscard]] result<void> evaluate(const compiled<T>* body, std::span<const column<T>> inputs,
+                                    std::span<const output_column<T>> outputs,
+                                    const column_options& settings) {
+    if (result<void> fits = check_input_count(body, inputs.size()); !fits) {
+        return fits;
+    }
+    if (outputs.size() != body->output_count()) {
+        return refusal(errc::wrong_value_count, outputs.size(), body->output_count());
+    }
+    table<T> data{inputs, outputs, outputs.empty() ? 0 : engine_view(outputs[0]).place.rows};
+    if (result<void> fits = check_table(data); !fits || data.rows == 0) {
+        return fits;
+    }
+    const driver<T> call{*body, data, settings};
+    if (!call.may_use_threads()) {
+        return call.run(data, {0, data.rows});
+    }
+    return call.for_each_task(
+        [&](std::size_t /*task*/, row_range range) { return call.run(data, range); });
+}
 
 } // namespace detail::columnar
 } // namespace shunt

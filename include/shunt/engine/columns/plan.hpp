@@ -1,48 +1,76 @@
 #pragma once
 
+// A plan says how to compute a graph over a block of rows. It is made once and never changes.
+
 #include <shunt/core/lists.hpp>
 #include <shunt/engine/columns/kernel.hpp>
-#include <shunt/engine/columns/strided.hpp>
+#include <shunt/engine/fused_loop.hpp>
 #include <shunt/eval/routine.hpp>
 
+#include <array>
 #include <concepts>
 #include <cstdint>
+#include <vector>
 
 namespace shunt::detail::columnar {
 
-/// A place for one value of each row in a block. Slot 0 is the output.
-using slot = std::uint32_t;
-inline constexpr slot output_slot = 0;
+enum class strategy : std::uint8_t {
+    /// Every vertex is computed for every row, a block at a time.
+    blocks,
+    /// The scalar engine computes each row, because a branch calls a user function.
+    rows,
+    /// The same, and on one thread, because a function has effects or can fail.
+    rows_in_order,
+};
 
 template <std::floating_point T>
 struct block_step {
-    /// If this is null, `action` is called for each row. If both are, the step fills its result
-    /// with the scalar at `first`.
+    /// If this is null, `action` is called for each row instead.
     kernel<T> run;
     const routine<T>* action;
     /// Where its operands start in `plan::operands`.
     std::uint32_t first;
     std::uint32_t arity;
-    slot result;
+    buffer_id result;
 };
 
-template <class Value>
-struct preset {
-    slot target;
-    Value value;
+template <std::floating_point T>
+struct constant_tile {
+    alignas(cache_line) std::array<T, tile_rows<T>> rows;
+    buffer_id buffer;
 };
 
-/// A graph and its arguments, ready to run. Threads share one, and each has its own slots.
+template <std::floating_point T>
+struct bound_variable {
+    const T* object;
+    buffer_id buffer;
+};
+
+/// The first buffers are the inputs, in order, and the next are the outputs. A value is invariant
+/// if it is the same in every row of one call; its buffer is a single tile.
 template <std::floating_point T>
 struct plan {
-    growing_list<block_step<T>, 32> steps;
-    growing_list<slot, 96> operands;
-    growing_list<T, 16> scalars;
-    growing_list<preset<strided<const T>>, 8> inputs;
-    /// Slots that hold one scalar from start to end.
-    growing_list<preset<T>, 16> fills;
-    growing_list<slot, 16> temporaries;
-    slot slot_count = 1;
+    loop_variant variant;
+    columnar::strategy strategy = strategy::blocks;
+    /// If this is set, it stands in for `setup` and `steps`.
+    fused_loop<T> fused = nullptr;
+    /// Every input is read before any output is written, so an output may be an input.
+    bool writes_last = true;
+    /// No user function would notice if a row were computed twice.
+    bool may_repeat_rows = true;
+    buffer_id buffer_count = 0;
+
+    /// The inputs that the graph reads.
+    growing_list<buffer_id> varying_inputs;
+    growing_list<buffer_id> scalar_inputs;
+    growing_list<bound_variable<T>> variables;
+    std::vector<constant_tile<T>> constants;
+    /// Computes the invariant operations, ahead of the first block.
+    growing_list<block_step<T>> setup;
+    /// The buffers that `steps` keep values in.
+    growing_list<buffer_id> temporaries;
+    growing_list<block_step<T>> steps;
+    growing_list<operand> operands;
 };
 
 } // namespace shunt::detail::columnar

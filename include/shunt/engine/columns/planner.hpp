@@ -1,10 +1,11 @@
 #pragma once
 
+// Turns a graph into the steps of a plan: chooses kernels, fuses operations and assigns buffers.
+
 #include <shunt/engine/columns/catalogue.hpp>
-#include <shunt/engine/columns/column.hpp>
-#include <shunt/engine/columns/order.hpp>
 #include <shunt/engine/columns/plan.hpp>
 #include <shunt/graph/graph.hpp>
+#include <shunt/graph/schedule.hpp>
 
 #include <array>
 #include <concepts>
@@ -15,133 +16,179 @@
 
 namespace shunt::detail::columnar {
 
-/// Turns a graph into a plan. Every vertex is computed for every row, so the graph must be pure,
-/// with nothing opaque in a branch. What is the same in all rows is computed here, once.
+/// Requires a pure graph, and a plan with its inputs listed and their buffers and the outputs'
+/// counted. If a branch holds a user function, it sets the strategy to `rows`.
 template <std::floating_point T>
 class planner {
 public:
-    planner(const graph<T>& source, std::span<const column<T>> columns, kernel_set<T> kernels,
+    planner(const graph<T>& source, buffer_id first_output, kernel_set<T> kernels,
             plan<T>& output) noexcept
-        : graph_{source}, columns_{columns}, kernels_{kernels}, plan_{output} {}
+        : graph_{source}, first_output_{first_output}, kernels_{kernels}, plan_{output} {}
 
     void run() {
-        values_.reserve(graph_.vertices.size());
-        for (const vertex<T>& at : graph_.vertices) {
-            values_.push({.uses_left = at.uses, .held = none, .scalar = none, .is = state::ready});
+        for (vertex_id id = 0; id < graph_.vertices.size(); ++id) {
+            values_.push(initial_value(graph_[id]));
         }
-        in_frugal_order(graph_, [this](vertex_id id) { place(id); });
-        if (is_scalar(graph_.outputs[0]) || graph_.vertices[graph_.outputs[0]].arity == 0) {
-            operands_.set_size(0);
-            operands_.push(graph_.outputs[0]);
-            add_step(graph_.outputs[0], kernels_.find({builtin::identity, 1}));
+        // An output that is computed for each row is written straight to its column.
+        for (auto k = static_cast<buffer_id>(graph_.outputs.size()); k-- > 0;) {
+            if (value& root = values_[graph_.outputs[k]]; root.buffer == none && !root.invariant) {
+                root.buffer = first_output_ + k;
+            }
         }
+        schedule(graph_, {.eager_cost = UINT8_MAX}, [this](schedule_step step) { follow(step); });
+        plan_.writes_last = graph_.outputs.size() == 1 && !plan_.steps.empty() &&
+                            plan_.steps.back().result == first_output_;
     }
 
 private:
     static constexpr std::uint32_t none = UINT32_MAX;
-    /// Past this many, a scalar is spread over a temporary each time that it is needed.
-    static constexpr std::size_t most_fills = 256;
-
-    enum class state : std::uint8_t {
-        ready,
-        preset,  ///< Its slot is an input or a fill, which nothing else may have.
-        waiting, ///< It has no step yet, since its only user may be able to fold it in.
-    };
 
     struct value {
         std::uint32_t uses_left;
-        slot held;
-        /// Its index in `plan::scalars`, if it is the same in every row.
-        std::uint32_t scalar;
-        state is;
+        buffer_id buffer = none;
+        bool invariant = false;
+        bool is_temporary = false;
+        /// It has no step yet, since its only user may be able to fuse it.
+        bool deferred = false;
     };
 
-    void place(vertex_id id) {
-        const vertex<T>& at = graph_.vertices[id];
-        if (at.kind == vertex_kind::parameter && !columns_[at.index].is_scalar()) {
-            plan_.inputs.push({preset_slot(id), columns_[at.index].values()});
-        } else if (has_only_scalars(at)) {
-            values_[id].scalar = static_cast<std::uint32_t>(plan_.scalars.size());
-            plan_.scalars.push(compute_once(at));
-        } else if (!fuse(id)) {
-            for (std::size_t i = 0; i < at.arity; ++i) {
-                stop_waiting(graph_.operand(at, i));
-            }
-            if (id != graph_.outputs[0] && at.uses == 1 && shape_of(at).arity == 2) {
-                values_[id].is = state::waiting;
-            } else {
-                add_single_step(id);
-            }
+    /// A kernel, and which of the first two operands it computes itself.
+    struct fusion {
+        kernel<T> run;
+        std::array<bool, 2> fuses;
+    };
+
+    /// Finds whether a vertex is invariant, and gives a buffer to a leaf.
+    [[nodiscard]] value initial_value(const vertex<T>& at) {
+        if (at.uses == 0) {
+            return {0};
+        }
+        if (at.kind == vertex_kind::parameter) {
+            return {at.uses, at.index, plan_.variant.is_scalar(at.index)};
+        }
+        if (at.kind == vertex_kind::constant) {
+            plan_.constants.push_back({{}, plan_.buffer_count++});
+            plan_.constants.back().rows.fill(at.value);
+            return {at.uses, plan_.constants.back().buffer, true};
+        }
+        if (at.kind == vertex_kind::variable) {
+            return {at.uses, plan_.variables[variables_seen_++].buffer, true};
+        }
+        bool invariant = true;
+        for (const vertex_id each : graph_.operands_of(at)) {
+            invariant = invariant && values_[each].invariant;
+        }
+        return {at.uses, none, invariant};
+    }
+
+    void follow(schedule_step step) {
+        if (step.action == step_action::branch ||
+            graph_[step.vertex].kind == vertex_kind::sequence) {
+            plan_.strategy = strategy::rows;
+        }
+        if (plan_.strategy != strategy::blocks) {
+            return;
+        }
+        if (step.action == step_action::compute && !graph_[step.vertex].is_leaf()) {
+            compute(step.vertex);
+        } else if (step.action == step_action::output) {
+            copy_to_output(step.vertex, first_output_ + step.position);
         }
     }
 
-    /// Folds in both of the first two operands, or one, if they wait and a kernel fits.
-    [[nodiscard]] bool fuse(vertex_id id) {
-        const vertex<T>& at = graph_.vertices[id];
-        if (at.id == builtin::none && !is_square(at)) {
-            return false;
+    void compute(vertex_id id) {
+        const vertex<T>& at = graph_[id];
+        if (!values_[id].invariant && try_to_fuse(id)) {
+            return;
         }
-        std::array<vertex_id, 2> first{graph_.operand(at, 0),
-                                       at.arity == 2 ? graph_.operand(at, 1) : none};
-        if ((at.id == builtin::add || at.id == builtin::multiply) && !is_waiting(first[0])) {
-            std::swap(first[0], first[1]);
+        for (const vertex_id each : graph_.operands_of(at)) {
+            stop_deferring(each);
         }
-        for (const unsigned sides : {3U, 1U, 2U}) {
-            const bool left = (sides & 1U) != 0;
-            const bool right = (sides & 2U) != 0;
-            if ((left && !is_waiting(first[0])) || (right && !is_waiting(first[1]))) {
-                continue;
-            }
-            shape wanted = is_square(at) ? shape{builtin::square, 1} : shape_of(at);
-            wanted.left = left ? shape_of(graph_.vertices[first[0]]).id : builtin::none;
-            wanted.right = right ? shape_of(graph_.vertices[first[1]]).id : builtin::none;
-            if (const kernel<T> found = kernels_.find(wanted)) {
-                add_fused_step(id, found, first, sides);
-                return true;
-            }
-        }
-        return false;
-    }
-
-    void add_fused_step(vertex_id id, kernel<T> loop, std::array<vertex_id, 2> first,
-                        unsigned sides) {
-        const vertex<T>& at = graph_.vertices[id];
-        const auto operand = [&](std::size_t i) {
-            return at.arity == 2 ? first[i] : graph_.operand(at, i);
-        };
-        const auto is_folded = [sides](std::size_t i) { return (sides >> i & 1U) != 0; };
-        for (std::size_t i = 0; i < at.arity; ++i) {
-            if (!is_folded(i)) {
-                stop_waiting(operand(i));
-            }
-        }
-        operands_.set_size(0);
-        for (std::size_t i = 0; i < at.arity; ++i) {
-            if (is_folded(i)) {
-                list_operands(graph_.vertices[operand(i)]);
-            } else {
-                operands_.push(operand(i));
-            }
-        }
-        add_step(id, loop);
-    }
-
-    void stop_waiting(vertex_id id) {
-        if (is_waiting(id)) {
-            values_[id].is = state::ready;
+        value& made = values_[id];
+        made.deferred =
+            !made.invariant && made.buffer == none && at.uses == 1 && shape_of(at).arity == 2;
+        if (!made.deferred) {
             add_single_step(id);
         }
     }
 
-    SHUNT_NOINLINE void add_single_step(vertex_id id) {
-        operands_.set_size(0);
-        list_operands(graph_.vertices[id]);
-        add_step(id, kernel_for(graph_.vertices[id]));
+    /// An input, an invariant or a value that is listed twice has to be copied to its column.
+    void copy_to_output(vertex_id id, buffer_id output) {
+        if (values_[id].buffer != output) {
+            plan_.steps.push({kernels_.find({builtin::identity, 1}), nullptr,
+                              static_cast<std::uint32_t>(plan_.operands.size()), 1, output});
+            plan_.operands.push(operand_for(id));
+        }
+        release(values_[id]);
     }
 
-    SHUNT_NOINLINE void list_operands(const vertex<T>& at) {
-        for (std::size_t i = 0; i < at.arity; ++i) {
-            operands_.push(graph_.operand(at, i));
+    [[nodiscard]] bool try_to_fuse(vertex_id id) {
+        const vertex<T>& at = graph_[id];
+        if (at.id == builtin::none && !is_square(at)) {
+            return false;
+        }
+        growing_list<vertex_id, 4> own;
+        for (const vertex_id each : graph_.operands_of(at)) {
+            own.push(each);
+        }
+        // Kernels fuse a single operand of a sum or a product on the left only.
+        if ((at.id == builtin::add || at.id == builtin::multiply) && !values_[own[0]].deferred) {
+            std::swap(own[0], own[1]);
+        }
+        const fusion found = best_fusion(at, {own.begin(), own.size()});
+        if (found.run == nullptr) {
+            return false;
+        }
+        const auto is_fused = [&](std::size_t i) { return i < 2 && found.fuses[i]; };
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            if (!is_fused(i)) {
+                stop_deferring(own[i]);
+            }
+        }
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            if (is_fused(i)) {
+                list_operands(graph_[own[i]]);
+            } else {
+                operands_.push(own[i]);
+            }
+        }
+        add_step(id, found.run);
+        return true;
+    }
+
+    /// Prefers a kernel that takes in both of the first two operands to one that takes in either.
+    [[nodiscard]] fusion best_fusion(const vertex<T>& at,
+                                     std::span<const vertex_id> operands) const noexcept {
+        const auto fusable = [&](std::size_t i) {
+            return i < operands.size() && values_[operands[i]].deferred
+                       ? shape_of(graph_[operands[i]]).id
+                       : builtin::none;
+        };
+        const shape alone = is_square(at) ? shape{builtin::square, 1} : shape_of(at);
+        for (const shape wanted : {shape{alone.id, alone.arity, fusable(0), fusable(1)},
+                                   shape{alone.id, alone.arity, fusable(0), builtin::none},
+                                   shape{alone.id, alone.arity, builtin::none, fusable(1)}}) {
+            if (const kernel<T> found = wanted == alone ? nullptr : kernels_.find(wanted)) {
+                return {found, {wanted.left != builtin::none, wanted.right != builtin::none}};
+            }
+        }
+        return {};
+    }
+
+    void stop_deferring(vertex_id id) {
+        if (std::exchange(values_[id].deferred, false)) {
+            add_single_step(id);
+        }
+    }
+
+    void add_single_step(vertex_id id) {
+        list_operands(graph_[id]);
+        add_step(id, kernels_.find(shape_of(graph_[id])));
+    }
+
+    void list_operands(const vertex<T>& at) {
+        for (const vertex_id each : graph_.operands_of(at)) {
+            operands_.push(each);
         }
         if (is_square(at)) {
             operands_.push(operands_.back());
@@ -149,84 +196,49 @@ private:
         }
     }
 
-    /// Adds the step that computes `id` from `operands_`. It may write over one of them.
-    SHUNT_NOINLINE void add_step(vertex_id id, kernel<T> loop) {
+    /// Adds the step that computes `id` from `operands_`, and empties that list. The result may
+    /// take the buffer of an operand. An invariant goes through a kernel too, so that a scalar
+    /// gives the same bits as a column that repeats it.
+    void add_step(vertex_id id, kernel<T> loop) {
         const auto first = static_cast<std::uint32_t>(plan_.operands.size());
-        for (const vertex_id operand : operands_) {
-            plan_.operands.push(slot_of(operand));
+        for (const vertex_id each : operands_) {
+            plan_.operands.push(operand_for(each));
+            release(values_[each]);
         }
-        for (const vertex_id operand : operands_) {
-            release(values_[operand]);
+        value& made = values_[id];
+        if (made.invariant) {
+            made.buffer = plan_.buffer_count++;
+        } else if (made.buffer == none) {
+            made.buffer = free_temporary();
+            made.is_temporary = true;
         }
-        values_[id].held = id == graph_.outputs[0] ? output_slot : free_slot();
-        plan_.steps.push({loop, graph_.vertices[id].action, first,
-                          static_cast<std::uint32_t>(operands_.size()), values_[id].held});
+        (made.invariant ? plan_.setup : plan_.steps)
+            .push({loop, graph_[id].action, first, static_cast<std::uint32_t>(operands_.size()),
+                   made.buffer});
+        operands_.set_size(0);
     }
 
-    [[nodiscard]] slot slot_of(vertex_id id) {
-        value& wanted = values_[id];
-        if (wanted.held == none && plan_.fills.size() < most_fills) {
-            plan_.fills.push({preset_slot(id), plan_.scalars[wanted.scalar]});
-        } else if (wanted.held == none) {
-            wanted.held = free_slot();
-            plan_.steps.push({nullptr, nullptr, wanted.scalar, 0, wanted.held});
-        }
-        return wanted.held;
+    [[nodiscard]] operand operand_for(vertex_id id) const noexcept {
+        return {values_[id].buffer, values_[id].invariant ? 0U : std::uint32_t{tile_rows<T>}};
     }
 
-    [[nodiscard]] slot preset_slot(vertex_id id) noexcept {
-        values_[id].is = state::preset;
-        values_[id].held = plan_.slot_count++;
-        return values_[id].held;
-    }
-
-    [[nodiscard]] slot free_slot() {
+    [[nodiscard]] buffer_id free_temporary() {
         if (free_.empty()) {
-            plan_.temporaries.push(plan_.slot_count);
-            return plan_.slot_count++;
+            plan_.temporaries.push(plan_.buffer_count);
+            return plan_.buffer_count++;
         }
-        const slot latest = free_.back();
+        const buffer_id latest = free_.back();
         free_.pop();
         return latest;
     }
 
     void release(value& used) {
-        --used.uses_left;
-        if (used.held != none && used.is != state::preset &&
-            (used.uses_left == 0 || used.scalar != none)) {
-            free_.push(std::exchange(used.held, none));
+        if (--used.uses_left == 0 && used.is_temporary) {
+            free_.push(used.buffer);
         }
     }
 
-    /// It goes through the kernel, if there is one, so that a scalar gives the same bits as a
-    /// column that repeats it.
-    [[nodiscard]] T compute_once(const vertex<T>& at) {
-        if (at.kind == vertex_kind::parameter) {
-            return columns_[at.index][0];
-        }
-        if (at.kind == vertex_kind::constant || at.kind == vertex_kind::variable) {
-            return at.kind == vertex_kind::constant ? at.value : *at.object;
-        }
-        operands_.set_size(0);
-        list_operands(at);
-        growing_list<T, most_kernel_operands> arguments;
-        for (const vertex_id operand : operands_) {
-            arguments.push(plan_.scalars[values_[operand].scalar]);
-        }
-        if (const kernel<T> loop = kernel_for(at)) {
-            return run_once<T>(loop, {arguments.begin(), arguments.size()});
-        }
-        T outcome{};
-        static_cast<void>( // no vertex can fail
-            at.action->apply({arguments.begin(), arguments.size()}, nullptr, outcome));
-        return outcome;
-    }
-
-    [[nodiscard]] kernel<T> kernel_for(const vertex<T>& at) const noexcept {
-        return kernels_.find(shape_of(at));
-    }
-
-    /// A square counts as a product, which has more kernels to be folded into.
+    /// A square counts as a product, which more kernels can fuse.
     [[nodiscard]] static shape shape_of(const vertex<T>& at) noexcept {
         if (at.kind == vertex_kind::whole_power) {
             return {is_square(at) ? builtin::multiply : builtin::none,
@@ -238,28 +250,17 @@ private:
     [[nodiscard]] static bool is_square(const vertex<T>& at) noexcept {
         return at.kind == vertex_kind::whole_power && at.index == 2;
     }
-    [[nodiscard]] bool is_waiting(vertex_id id) const noexcept {
-        return id != none && values_[id].is == state::waiting;
-    }
-    [[nodiscard]] bool is_scalar(vertex_id id) const noexcept { return values_[id].scalar != none; }
-
-    [[nodiscard]] bool has_only_scalars(const vertex<T>& at) const noexcept {
-        for (std::size_t i = 0; i < at.arity; ++i) {
-            if (!is_scalar(graph_.operand(at, i))) {
-                return false;
-            }
-        }
-        return true;
-    }
 
     const graph<T>& graph_;
-    std::span<const column<T>> columns_;
+    buffer_id first_output_;
     kernel_set<T> kernels_;
     plan<T>& plan_;
-    vertex_list<value> values_;
+    /// By `vertex_id`.
+    growing_list<value, 64> values_;
+    std::size_t variables_seen_ = 0;
     /// Those of the step that is being made.
     growing_list<vertex_id, 8> operands_;
-    growing_list<slot, 16> free_;
+    growing_list<buffer_id, 16> free_;
 };
 
 } // namespace shunt::detail::columnar

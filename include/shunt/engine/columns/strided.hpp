@@ -1,8 +1,9 @@
 #pragma once
 
+// A view of numbers that are evenly spaced in memory, such as one field of an array of structs.
+
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <iterator>
 #include <span>
 #include <type_traits>
@@ -24,24 +25,28 @@ template <class Range, class Item>
 concept lasting_range_of = std::convertible_to<Range&, std::span<Item>> &&
                            (std::is_lvalue_reference_v<Range> || is_span<std::remove_cv_t<Range>>);
 
-template <class T>
-[[nodiscard]] std::uintptr_t address_of(const T& object) noexcept {
-    return reinterpret_cast<std::uintptr_t>(&object);
-}
+/// Selects the constructor that takes a view's members as they are.
+struct from_parts {};
 
 } // namespace detail
 
 /// A view of evenly spaced numbers. As with `std::span`, `T` is const if they are only to be read.
-template <std::floating_point T>
+template <class T>
 class strided {
+    static_assert(std::is_arithmetic_v<T> || std::same_as<const T, const std::byte>,
+                  "shunt: a strided view must be of floating-point numbers, integers or bool");
+
 public:
     strided() noexcept = default;
+
+    strided(detail::from_parts /*tag*/, T* first, std::size_t size, std::size_t stride) noexcept
+        : first_{first}, size_{size}, stride_{stride} {}
 
     /// Every element.
     template <detail::lasting_range_of<T> Range>
     strided(Range&& values) noexcept : strided{values, 1} {}
 
-    /// The first element, and every `step`-th after it. A step of zero gives none.
+    /// The first element, and every `step`-th after it. A step of zero gives an empty view.
     template <detail::lasting_range_of<T> Range>
     strided(Range&& values, std::size_t step) noexcept {
         if (const std::span<T> all = values; !all.empty() && step != 0) {

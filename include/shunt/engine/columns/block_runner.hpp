@@ -1,0 +1,226 @@
+#pragma once
+
+// Runs a plan over a range of rows, a block at a time, in one thread's working memory.
+
+#include <shunt/core/compiler.hpp>
+#include <shunt/core/lists.hpp>
+#include <shunt/engine/columns/checks.hpp>
+#include <shunt/engine/columns/kernel.hpp>
+#include <shunt/engine/columns/plan.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace shunt::detail::columnar {
+
+struct row_range {
+    std::size_t begin;
+    std::size_t end;
+};
+
+/// Loops read and write the caller's memory where they can. A column that is strided or of another
+/// type, and any part of a tile, is staged: copied to or from working memory.
+template <std::floating_point T>
+class block_runner {
+public:
+    /// Requires the strategy `blocks`, and at least one row.
+    block_runner(const plan<T>& todo, const table<T>& data)
+        : plan_{todo}, data_{data}, stages_outputs_{data.in_place && !todo.writes_last} {
+        buffers_.reserve(todo.buffer_count);
+        T* next = allocate();
+        for (const buffer_id temporary : todo.temporaries) {
+            buffers_[temporary] = std::exchange(next, next + block_rows_);
+        }
+        staging_ = set_invariants(next);
+    }
+    block_runner(const block_runner&) = delete;
+    block_runner& operator=(const block_runner&) = delete;
+    ~block_runner() = default;
+
+    void run(row_range range) {
+        // Computing some rows twice is quicker than staging part of a tile, where nothing can tell.
+        const bool may_repeat = range.end - range.begin >= tile && staged_columns_ == 0 &&
+                                plan_.may_repeat_rows && !data_.in_place;
+        std::size_t row = range.begin;
+        if (range.end - row >= shortest_aligned_run) {
+            const std::size_t head = rows_to_cache_line(row);
+            if (head != 0) {
+                run_block(row, may_repeat ? tile : head, false);
+            }
+            row += head;
+        }
+        // A fused loop that stages nothing has no working memory to keep in the cache.
+        const bool unbounded = plan_.fused != nullptr && staged_columns_ == 0;
+        for (std::size_t left = range.end - row; left >= tile; left = range.end - row) {
+            const std::size_t whole_tiles = left - left % tile;
+            const std::size_t count =
+                unbounded ? whole_tiles : (std::min)(block_rows_, whole_tiles);
+            run_block(row, count, left >= 2 * count);
+            row += count;
+        }
+        if (row != range.end) {
+            const std::size_t count = may_repeat ? tile : range.end - row;
+            run_block(range.end - count, count, false);
+        }
+    }
+
+private:
+    static constexpr std::size_t tile = tile_rows<T>;
+    /// Measured: shorter blocks pay more for dispatch, and longer ones fall out of the cache.
+    static constexpr std::size_t block_tiles = 16;
+    /// For all buffers together. If there are many, blocks shrink, down to one tile.
+    static constexpr std::size_t most_tiles = 2048;
+    /// Aligning fewer rows than this saves less than it costs.
+    static constexpr std::size_t shortest_aligned_run = 32 * tile;
+    /// Working memory up to this size is on the stack.
+    static constexpr std::size_t local_bytes = 16384;
+
+    /// Chooses the length of a block, and returns the start of the working memory.
+    [[nodiscard]] T* allocate() {
+        for (const buffer_id input : plan_.varying_inputs) {
+            staged_columns_ += data_.input(input).is_direct() ? 0U : 1U;
+        }
+        for (const output_column<T>& output : data_.outputs) {
+            staged_columns_ += engine_view(output).is_direct && !stages_outputs_ ? 0U : 1U;
+        }
+        const std::size_t blocks = plan_.temporaries.size() + staged_columns_;
+        std::size_t tiles = (std::min)(block_tiles, (data_.rows + tile - 1) / tile);
+        if (blocks * tiles > most_tiles) {
+            tiles = (std::max)(std::size_t{1}, most_tiles / blocks);
+        }
+        block_rows_ = tiles * tile;
+        // Any other buffer needs at most one tile: for an invariant, or to stage the last rows.
+        const std::size_t others = plan_.buffer_count - plan_.constants.size();
+        memory_.reserve((blocks * tiles + others + 1) * tile);
+        const auto misalignment = reinterpret_cast<std::uintptr_t>(memory_.begin()) % cache_line;
+        return memory_.begin() + (cache_line - misalignment) / sizeof(T);
+    }
+
+    /// Gives each invariant its tile, from `next` on, and returns the memory after them.
+    [[nodiscard]] T* set_invariants(T* next) {
+        const auto new_tile = [&](buffer_id buffer) {
+            return buffers_[buffer] = std::exchange(next, next + tile);
+        };
+        for (const constant_tile<T>& constant : plan_.constants) {
+            buffers_[constant.buffer] = const_cast<T*>(constant.rows.data()); // it is only read
+        }
+        for (const buffer_id input : plan_.scalar_inputs) {
+            std::fill_n(new_tile(input), tile, T{data_.input(input).scalar});
+        }
+        for (const bound_variable<T>& variable : plan_.variables) {
+            std::fill_n(new_tile(variable.buffer), tile, T{*variable.object});
+        }
+        for (const block_step<T>& step : plan_.setup) {
+            run_step(step, 1, new_tile(step.result));
+        }
+        return next;
+    }
+
+    /// Arrays tend to be misaligned by the same amount, so aligning the first output aligns all.
+    [[nodiscard]] std::size_t rows_to_cache_line(std::size_t row) const noexcept {
+        const sink<T>& output = data_.output(0);
+        return output.is_direct ? (0 - output.place.start_of(row)) % cache_line / sizeof(T) : 0;
+    }
+
+    /// `count` is whole tiles, or less than one. With `prefetch`, as many rows must follow.
+    void run_block(std::size_t first, std::size_t count, bool prefetch) {
+        const bool whole = count >= tile;
+        const std::size_t padded = whole ? count : tile;
+        const auto is_staged = [&](const sink<T>& output) {
+            return !whole || !output.is_direct || stages_outputs_;
+        };
+        T* next = staging_;
+        for (const buffer_id id : plan_.varying_inputs) {
+            if (const source<T>& input = data_.input(id); whole && input.is_direct()) {
+                buffers_[id] = &input.place.template at<T>(first);
+            } else {
+                buffers_[id] = std::exchange(next, next + padded);
+                input.read(first, count, buffers_[id]);
+                pad(buffers_[id], count);
+            }
+        }
+        T** const outputs = buffers_.begin() + data_.inputs.size();
+        for (std::size_t k = 0; k < data_.outputs.size(); ++k) {
+            outputs[k] = is_staged(data_.output(k)) ? std::exchange(next, next + padded)
+                                                    : &data_.output(k).place.template at<T>(first);
+        }
+        if (plan_.fused != nullptr) {
+            plan_.fused(buffers_.begin(), outputs, padded);
+        } else {
+            run_steps(count, prefetch);
+        }
+        for (std::size_t k = 0; next != staging_ && k < data_.outputs.size(); ++k) {
+            if (is_staged(data_.output(k))) {
+                data_.output(k).write(first, count, outputs[k]);
+            }
+        }
+    }
+
+    /// The first step prefetches this block of the first output, and each of the following steps
+    /// the next block of one input.
+    void run_steps(std::size_t count, bool prefetch) {
+        const T* upcoming = buffers_[data_.inputs.size()];
+        const buffer_id* input =
+            prefetch ? plan_.varying_inputs.begin() : plan_.varying_inputs.end();
+        for (const block_step<T>& step : plan_.steps) {
+            run_step(step, count, upcoming);
+            if (input != plan_.varying_inputs.end()) {
+                upcoming = data_.input(*input).is_direct() ? buffers_[*input] + count : upcoming;
+                ++input;
+            }
+        }
+    }
+
+    void run_step(const block_step<T>& step, std::size_t count, const T* upcoming) {
+        if (step.run != nullptr) {
+            step.run(plan_.operands.begin() + step.first, buffers_.begin(), buffers_[step.result],
+                     count, upcoming);
+        } else {
+            call_for_each_row(step, count);
+        }
+    }
+
+    /// The function is not called for the padding, which is no row of the caller's.
+    SHUNT_NOINLINE void call_for_each_row(const block_step<T>& step, std::size_t count) {
+        const operand* const operands = plan_.operands.begin() + step.first;
+        T* const out = buffers_[step.result];
+        if (step.arity == 1 && step.action->is_direct(1)) {
+            const T* const rows = buffers_[operands[0].buffer];
+            std::transform(rows, rows + count, out, step.action->unary);
+        } else {
+            growing_list<T, 8> arguments;
+            arguments.reserve(step.arity);
+            for (std::size_t row = 0; row < count; ++row) {
+                for (std::size_t i = 0; i < step.arity; ++i) {
+                    arguments[i] = buffers_[operands[i].buffer][operands[i].advance == 0 ? 0 : row];
+                }
+                static_cast<void>( // no vertex of a pure graph can fail
+                    step.action->apply({arguments.begin(), step.arity}, nullptr, out[row]));
+            }
+        }
+        pad(out, count);
+    }
+
+    /// Fills up a tile with copies of a real row, which cannot be slower or raise another flag.
+    static void pad(T* rows, std::size_t count) noexcept {
+        for (std::size_t row = count; row < tile; ++row) {
+            rows[row] = rows[0];
+        }
+    }
+
+    const plan<T>& plan_;
+    const table<T>& data_;
+    /// An output is an input that a later step still reads.
+    bool stages_outputs_;
+    std::size_t staged_columns_ = 0;
+    std::size_t block_rows_ = 0;
+    T* staging_ = nullptr;
+    /// By `buffer_id`.
+    growing_list<T*, 64> buffers_;
+    growing_list<T, local_bytes / sizeof(T)> memory_;
+};
+
+} // namespace shunt::detail::columnar
