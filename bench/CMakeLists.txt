@@ -15,8 +15,13 @@ target_link_libraries(shunt_bench_support INTERFACE
 add_library(shunt_heap_meter OBJECT heap_meter.cpp)
 target_link_libraries(shunt_heap_meter PRIVATE shunt_bench_support)
 
+# The corpora with their inputs, and the peers that evaluate them.
+add_library(shunt_bench_peers STATIC corpora.cpp peers/compiled_cpp.cpp peers/respell.cpp)
+target_link_libraries(shunt_bench_peers PUBLIC shunt_bench_support ${CMAKE_DL_LIBS})
+target_compile_definitions(shunt_bench_peers PRIVATE SHUNT_SCRATCH="${CMAKE_CURRENT_BINARY_DIR}")
+
 add_executable(bench_speed speed.cpp)
-target_link_libraries(bench_speed PRIVATE shunt_bench_support shunt_heap_meter)
+target_link_libraries(bench_speed PRIVATE shunt_bench_peers shunt_heap_meter)
 
 add_executable(bench_growth growth.cpp)
 target_link_libraries(bench_growth PRIVATE shunt_bench_support shunt_heap_meter)
@@ -30,14 +35,14 @@ find_path(SHUNT_MUPARSER_INCLUDE muParser.h)
 if(SHUNT_muparser_LIBRARY AND SHUNT_MUPARSER_INCLUDE)
   target_compile_definitions(shunt_bench_support INTERFACE SHUNT_HAVE_MUPARSER)
   target_link_libraries(shunt_bench_support INTERFACE ${SHUNT_muparser_LIBRARY})
-  target_sources(bench_speed PRIVATE peers/muparser.cpp)
+  target_sources(shunt_bench_peers PRIVATE peers/muparser.cpp)
 endif()
 
 set(SHUNT_EXPRTK_DIR "" CACHE PATH "The folder with exprtk.hpp, which takes minutes to compile")
 if(EXISTS ${SHUNT_EXPRTK_DIR}/exprtk.hpp)
-  target_compile_definitions(bench_speed PRIVATE SHUNT_HAVE_EXPRTK)
-  target_include_directories(bench_speed SYSTEM PRIVATE ${SHUNT_EXPRTK_DIR})
-  target_sources(bench_speed PRIVATE peers/exprtk.cpp)
+  target_compile_definitions(shunt_bench_peers PUBLIC SHUNT_HAVE_EXPRTK)
+  target_include_directories(shunt_bench_peers SYSTEM PRIVATE ${SHUNT_EXPRTK_DIR})
+  target_sources(shunt_bench_peers PRIVATE peers/exprtk.cpp)
   target_compile_definitions(bench_build PRIVATE SHUNT_EXPRTK_DIR="${SHUNT_EXPRTK_DIR}")
 endif()
 

@@ -1,3 +1,5 @@
+// ExprTk as a peer.
+
 #include "peers/peer.hpp"
 
 #include <exprtk.hpp>
@@ -9,33 +11,35 @@ namespace {
 
 class exprtk_peer final : public peer {
 public:
-    exprtk_peer() {
-        for (std::size_t i = 0; i < variable_count; ++i) {
-            symbols_.add_variable(std::string{variable_names[i]}, live_[i]);
+    jobs prepare(const formula& source) override {
+        const respelled own = for_exprtk(source);
+        const auto live = std::make_shared<live_inputs>(source);
+        exprtk::symbol_table<double> symbols;
+        for (std::size_t i = 0; i < own.names.size(); ++i) {
+            symbols.add_variable(own.names[i], live->values[i]);
         }
-        symbols_.add_constant("e", std::numbers::e);
-        symbols_.add_constant("pi", std::numbers::pi);
-    }
+        symbols.add_constant("e", std::numbers::e);
+        symbols.add_constant("pi", std::numbers::pi);
+        symbols.add_function("rand", host_random);
+        symbols.add_function("heaviside", heaviside);
 
-    std::function<double()> prepare(const std::string& text) override {
         exprtk::expression<double> expression;
-        expression.register_symbol_table(symbols_);
-        if (!parser_.compile(text, expression)) {
+        expression.register_symbol_table(symbols);
+        if (!parser_.compile(own.text, expression)) {
             return {};
         }
-        return [this, expression] { return run_batch(live_, [&] { return expression.value(); }); };
-    }
-
-    double compile(const std::string& text, bool evaluate) override {
-        exprtk::expression<double> expression;
-        expression.register_symbol_table(symbols_);
-        live_ = first_inputs;
-        return parser_.compile(text, expression) && evaluate ? expression.value() : 0;
+        const auto from_text = [&](bool evaluate) {
+            return [this, live, symbols, text = own.text, evaluate]() mutable {
+                exprtk::expression<double> fresh;
+                fresh.register_symbol_table(symbols);
+                return parser_.compile(text, fresh) && evaluate ? fresh.value() : live->values[0];
+            };
+        };
+        return {[live, expression] { return run_batch(*live, [&] { return expression.value(); }); },
+                from_text(false), from_text(true)};
     }
 
 private:
-    alignas(64) inputs live_ = first_inputs;
-    exprtk::symbol_table<double> symbols_;
     exprtk::parser<double> parser_;
 };
 

@@ -1,43 +1,54 @@
+// muparser as a peer.
+
 #include "peers/peer.hpp"
 
 #include <muParser.h>
 
+#include <cmath>
 #include <numbers>
 
 namespace bench {
 namespace {
 
-class muparser_peer final : public peer {
-public:
-    muparser_peer() {
-        for (std::size_t i = 0; i < variable_count; ++i) {
-            parser_.DefineVar(std::string{variable_names[i]}, &live_[i]);
+/// A parser with the variables that it reads.
+struct bound_parser {
+    bound_parser(const formula& source, const respelled& own) : live{source} {
+        for (std::size_t i = 0; i < own.names.size(); ++i) {
+            parser.DefineVar(own.names[i], &live.values[i]);
         }
-        parser_.DefineConst("e", std::numbers::e);
-        parser_.DefineConst("pi", std::numbers::pi);
+        for (std::size_t i = 0; i < own.locals.size(); ++i) {
+            parser.DefineVar(own.locals[i], &live.values[own.names.size() + i]);
+        }
+        parser.DefineConst("e", std::numbers::e);
+        parser.DefineConst("pi", std::numbers::pi);
+        parser.DefineFun("rand", host_random, false);
+        parser.DefineFun("heaviside", heaviside);
+        parser.DefineFun("floor", +[](double x) { return std::floor(x); });
+        parser.DefineFun("erfc", +[](double x) { return std::erfc(x); });
     }
 
-    std::function<double()> prepare(const std::string& text) override {
+    live_inputs live;
+    mu::Parser parser;
+};
+
+class muparser_peer final : public peer {
+public:
+    jobs prepare(const formula& source) override {
+        const respelled own = for_muparser(source);
+        const auto bound = std::make_shared<bound_parser>(source, own);
+        // muparser compiles at the first evaluation.
+        const auto from_text = [bound, text = own.text] {
+            bound->parser.SetExpr(text);
+            return bound->parser.Eval();
+        };
         try {
-            mu::Parser own = parser_;
-            own.SetExpr(text);
-            own.Eval();
-            return [this, own] { return run_batch(live_, [&] { return own.Eval(); }); };
+            from_text();
         } catch (const mu::ParserError&) {
             return {};
         }
+        return {[bound] { return run_batch(bound->live, [&] { return bound->parser.Eval(); }); },
+                from_text, from_text};
     }
-
-    /// muparser compiles at the first evaluation.
-    double compile(const std::string& text, bool /*evaluate*/) override {
-        live_ = first_inputs;
-        parser_.SetExpr(text);
-        return parser_.Eval();
-    }
-
-private:
-    alignas(64) inputs live_ = first_inputs;
-    mu::Parser parser_;
 };
 
 } // namespace

@@ -1,12 +1,25 @@
 #pragma once
 
+// The interface of everything that shunt is compared with.
+
 #include "workload.hpp"
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
+#include <vector>
 
 namespace bench {
+
+/// What is timed of one peer on one formula. A job that the peer does not have is empty.
+struct jobs {
+    /// Calls `run_batch`, and returns what that does. It is empty if the formula is refused.
+    std::function<double()> evaluate;
+    /// These two start from text, with a parser and a symbol table that are already set up.
+    std::function<double()> compile;
+    std::function<double()> compile_and_evaluate;
+};
 
 /// Another library, behind an interface that keeps its header in one source file. The timed loop
 /// is compiled in that file too, so the interface costs one call a batch.
@@ -17,13 +30,25 @@ public:
     peer& operator=(const peer&) = delete;
     virtual ~peer() = default;
 
-    /// A function that runs one batch of the compiled text; empty if the text is refused.
-    [[nodiscard]] virtual std::function<double()> prepare(const std::string& text) = 0;
-    /// Compiles with a parser and symbol table that are already set up, and evaluates if asked.
-    virtual double compile(const std::string& text, bool evaluate) = 0;
+    /// The jobs must not outlive the peer.
+    [[nodiscard]] virtual jobs prepare(const formula& source) = 0;
 };
+
+/// A formula in another library's spelling.
+struct respelled {
+    std::string text;
+    /// In the order of `formula::names`.
+    std::vector<std::string> names;
+    /// The names that the text defines.
+    std::vector<std::string> locals;
+};
+
+[[nodiscard]] respelled for_exprtk(const formula& source);
+[[nodiscard]] respelled for_muparser(const formula& source);
 
 [[nodiscard]] std::unique_ptr<peer> make_exprtk();
 [[nodiscard]] std::unique_ptr<peer> make_muparser();
+/// The limit: each of `formulas` as a C++ function, built at -O2 and called through a pointer.
+[[nodiscard]] std::unique_ptr<peer> make_compiled_cpp(std::span<const formula> formulas);
 
 } // namespace bench
