@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/random_trees.hpp"
 #include "support/shapes.hpp"
+#include "support/small_stack.hpp"
 
 #include <shunt/shunt.hpp>
 
@@ -10,32 +11,10 @@
 #include <string>
 #include <vector>
 
-#if __has_include(<pthread.h>)
-#include <pthread.h>
-#endif
-
 namespace {
 namespace large_input_test {
 
-/// Runs `work` on a stack of 256 KiB. Catch2's assertions must stay on the main thread.
-void on_small_stack(std::function<void()> work) {
-#if __has_include(<pthread.h>)
-    pthread_attr_t attributes;
-    REQUIRE(pthread_attr_init(&attributes) == 0);
-    REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{256} << 10U) == 0);
-    const auto start = [](void* job) -> void* {
-        (*static_cast<std::function<void()>*>(job))();
-        return nullptr;
-    };
-    pthread_t thread{};
-    REQUIRE(pthread_create(&thread, &attributes, start, &work) == 0);
-    REQUIRE(pthread_join(thread, nullptr) == 0);
-    pthread_attr_destroy(&attributes);
-#else
-    WARN("skipped: the stack has its usual size");
-    work();
-#endif
-}
+using support::on_small_stack;
 
 /// The names of the stages that give a wrong answer.
 std::string failing_stages(const support::shape& shape, std::size_t repetitions) {
