@@ -1,6 +1,6 @@
 #pragma once
 
-// Symbolic derivatives.
+// Symbolic derivatives: from a syntax tree to the syntax tree of its derivative.
 
 #include <shunt/parse.hpp>
 #include <shunt/symbolic/differentiator.hpp>
@@ -17,8 +17,8 @@ template <storage S = heap_storage, syntax_tree Tree>
 derivative(const Tree& tree, const source_text& variable,
            const basic_derivative_rules<typename Tree::grammar_type>& rules,
            size_limit limit = {}) {
-    detail::differentiator<typename Tree::grammar_type> work{variable.view(), rules};
-    return work.template run<S>(detail::linked(tree), limit);
+    const auto& linked = detail::linked(tree);
+    return detail::differentiator{linked, variable.view(), rules, limit}.template run<S>();
 }
 
 template <storage S = heap_storage, syntax_tree Tree>

@@ -16,6 +16,7 @@ set(diagnose_uses diagnose ${tree_uses})
 list(APPEND print_uses ${diagnose_uses})
 list(APPEND symbolic_uses ${tree_uses})
 list(APPEND eval_uses ${tree_uses})
+list(APPEND symbolic_uses ${eval_uses})
 set(graph_uses graph ${eval_uses})
 list(APPEND engine_uses ${graph_uses})
 

@@ -115,7 +115,8 @@ TEST_CASE("every built-in agrees with finite differences in every argument") {
              {"(x*y)", "(x*y,3)", "(3,x*y)", "(x*y,x^2)", "(x*y,x^2,2-x)", "(1,x^2,x*y,2-x,x/3)"}) {
             const std::string text = name + arguments;
             const auto tree = to_ast(text);
-            if (!tree || (name == "digamma" && text.find(",x") != std::string::npos)) {
+            const bool fits = tree && rule.arity.admits((*tree)[tree->root()].arity);
+            if (!fits || (name == "digamma" && text.find(",x") != std::string::npos)) {
                 continue;
             }
             INFO(text);
@@ -167,6 +168,24 @@ TEST_CASE("powers and roots hold at zero and below") {
     CHECK(slope_at("x > 0 ? sqrt(x) : 0", -1) == 0);
 }
 
+TEST_CASE("a factor goes inside the guard of a slope") {
+    CHECK(slope("sqrt(max(x, 0))") == "x>=0?1/(2*sqrt(max(x,0))):0");
+    for (const char* flat :
+         {"sqrt(max(x, 0))", "sqrt(max(0, x))", "sqrt(x>0 ? x : 0)", "sqrt(x<0 ? 0 : x)",
+          "acos(clamp(x, -1, 1))", "sqrt(x*(x>0))", "cbrt(y*max(x, 0)^3/2)",
+          "sqrt(max(x, 0) + max(x-1, 0))", "max(0, 1-x^2)^0.5", "sqrt(sqrt(min(-x, 0)^2))"}) {
+        INFO(flat);
+        CHECK(slope_at(flat, -10) == 0);
+    }
+    CHECK(slope_at("sqrt(max(x, 0) + max(x-7, 0))", 4) == 0.25);
+    CHECK(slope_at("sqrt(max(x, 0) + max(x-7, 0))", 8) == 1.0 / 3);
+}
+
+TEST_CASE("the parts of a complex value are differentiated along a real variable") {
+    CHECK(slope("re(z*x^2) + im(3x)") == "re(2*z*x)");
+    CHECK(slope("arg(x + z)") == "im(1/(x+z))");
+}
+
 TEST_CASE("a function with no rule is named, unless it does not matter") {
     const shunt::error failure = derivative(*to_ast("1 + gain(2x)"), "x").error();
     CHECK(failure.code == errc::no_derivative);
@@ -190,6 +209,9 @@ TEST_CASE("rules give the derivatives of the caller's functions") {
     CHECK(slope("bessel(x, 1)", rules) == "none for bessel");
     CHECK(slope("area(x)", rules) == "none for area");
     CHECK(slope("floor(2x)", rules) == "2");
+    REQUIRE(rules.add("sech", {{"u", "7"}}));
+    REQUIRE(rules.add("arg", {{"u", "v"}, {"v"}}));
+    CHECK(slope("sech(x) + arg(x, k)", rules) == "k+7");
 
     CHECK(rules.add("f", {{"u", "2*"}}).error().code == errc::missing_operand);
     CHECK(rules.add("f", {{"u", "1"}, {"u", "1"}}).error().code == errc::duplicate_name);

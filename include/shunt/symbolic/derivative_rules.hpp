@@ -56,7 +56,7 @@ struct stored_rule {
     }
 };
 
-template <grammar G>
+template <grammar G, storage Source>
 class differentiator;
 
 } // namespace detail
@@ -100,7 +100,8 @@ public:
     }
 
 private:
-    friend detail::differentiator<G>;
+    template <grammar, storage>
+    friend class detail::differentiator;
 
     static constexpr result<void> store(detail::stored_rule<G>& rule, const partial& given) {
         if (given.parameter.empty()) {

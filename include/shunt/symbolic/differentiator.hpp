@@ -3,7 +3,8 @@
 // Differentiates a syntax tree in one pass over its nodes.
 
 #include <shunt/core/result.hpp>
-#include <shunt/symbolic/calculus.hpp>
+#include <shunt/symbolic/chain_rule.hpp>
+#include <shunt/symbolic/definitions.hpp>
 #include <shunt/symbolic/derivative_rules.hpp>
 #include <shunt/symbolic/term_writer.hpp>
 #include <shunt/tree/ast.hpp>
@@ -18,37 +19,183 @@
 namespace shunt::detail {
 
 /// Runs a tree as a stack machine whose values are formulas with their derivatives.
-template <grammar G>
+template <grammar G, storage Source>
 class differentiator {
 public:
-    constexpr differentiator(std::string_view variable, const basic_derivative_rules<G>& given)
-        : variable_{variable}, rules_{given.rules_} {}
+    constexpr differentiator(const basic_ast<G, Source>& tree, std::string_view variable,
+                             const basic_derivative_rules<G>& given, size_limit limit)
+        : tree_{tree}, variable_{variable}, rules_{given.rules_}, limit_{limit} {}
 
-    template <storage S, storage Source>
-    constexpr result<basic_ast<G, S>> run(const basic_ast<G, Source>& tree, size_limit limit) {
-        if (tree.empty()) {
+    template <storage S>
+    constexpr result<basic_ast<G, S>> run() {
+        if (tree_.empty()) {
             return errc::empty_expression;
         }
-        const growing_list<bool> matters = slopes_that_matter(tree);
-        for (std::uint32_t index = 0; index < tree.size(); ++index) {
-            pool_.work_for(index, tree[index]);
-            if (!step(tree[index], matters[index])) {
-                return no_derivative(tree[index]);
-            }
+        const result<sloped> last = differentiate_parts();
+        if (!last) {
+            return last.error();
         }
-        const term_id slope = stack_.back().slope.to_term();
-        if (exceeds(pool_[slope].weight, limit)) {
-            return limit_error(errc::result_too_large, tree[tree.root()].extent, limit.nodes);
+        if (last->rate.is_missing()) {
+            return no_derivative(tree_[last->rate.missing_at()]);
         }
-        return write<S>(slope, tree);
+        const term_id root = defined_.with_needed_definitions(last->rate.value().to_term());
+        if (exceeds(pool_[root].weight, limit_)) {
+            return too_large();
+        }
+        return write<S>(root);
     }
 
 private:
+    using sloped = typename definitions<G>::sloped;
+
+    /// The nodes of one subtree, in postfix order.
+    struct node_range {
+        std::size_t first;
+        std::size_t root;
+    };
+
     [[nodiscard]] static constexpr error no_derivative(const node& item) noexcept {
         return error_at(errc::no_derivative, item.span, item.text);
     }
+    [[nodiscard]] constexpr error too_large() const noexcept {
+        return limit_error(errc::result_too_large, tree_[tree_.root()].extent, limit_.nodes);
+    }
 
-    /// The latest that covers the node, counted from one; or zero.
+    /// Goes through the definitions, if any, and gives the value and the slope of the whole text.
+    constexpr result<sloped> differentiate_parts() {
+        growing_list<std::size_t> roots; // the last part comes first
+        std::size_t rest = tree_.root();
+        for (; tree_[rest].meaning == builtin::sequence; rest = tree_.first_child(rest)) {
+            roots.push(rest - 1);
+        }
+        roots.push(rest);
+        if (tree_[rest].meaning == builtin::define) {
+            mention_names();
+        }
+        for (std::size_t first = 0;; roots.pop()) {
+            const node_range part{first, roots.back()};
+            result<sloped> done = tree_[part.root].meaning == builtin::define
+                                      ? define(part)
+                                      : differentiate(part, true);
+            if (!done || roots.size() == 1) {
+                return done;
+            }
+            first = part.root + (first == 0 ? 1 : 2); // a `;` follows each part but the first
+        }
+    }
+
+    constexpr void mention_names() {
+        for (const node item : tree_) {
+            defined_.mention(item.text, false);
+        }
+        for (const stored_rule<G>& own : rules_) {
+            for (const auto& partial : own.partials) {
+                for (const node item : partial.derivative) {
+                    const bool is_parameter = item.kind == node_kind::name &&
+                                              own.position_of(item.text) < own.partials.size();
+                    defined_.mention(item.text, !is_parameter);
+                }
+            }
+        }
+    }
+
+    constexpr result<sloped> define(node_range part) {
+        const std::size_t head = tree_.first_child(part.root);
+        const node_range body{head + 1, part.root - 1};
+        if (tree_[head].kind == node_kind::call) {
+            return define_function({part.first, head}, body);
+        }
+        const result<sloped> made = differentiate(body, true);
+        if (made) {
+            defined_.define_value(tree_[head].text, *made);
+        }
+        return made;
+    }
+
+    /// The body is differentiated once by each parameter, and once by the variable.
+    constexpr result<sloped> define_function(node_range head, node_range body) {
+        const node function = tree_[head.root];
+        repeated_nodes_ += std::uint64_t{function.arity} * (body.root - body.first + 1);
+        if (repeated_nodes_ > most_repeated_nodes && repeated_nodes_ > limit_.nodes / 4) {
+            return too_large();
+        }
+        for (std::size_t at = head.first; at < head.root; ++at) {
+            if (!defined_.add_parameter(tree_[at].text)) {
+                return error_at(errc::duplicate_name, tree_[at].span, tree_[at].text);
+            }
+        }
+        for (std::size_t position = 0; position < function.arity; ++position) {
+            defined_.set_varying(position, true);
+            const result<sloped> made = differentiate(body, false);
+            if (!made) {
+                return made;
+            }
+            defined_.set_varying(position, false);
+            defined_.add_partial(function.text, position, made->rate);
+        }
+        const result<sloped> made = differentiate(body, true);
+        if (!made) {
+            return made;
+        }
+        defined_.add_partial(function.text, function.arity, made->rate);
+        defined_.finish_function(function.text, made->value);
+        // A text that ends here has no value, and so no derivative.
+        return sloped{made->value,
+                      slope<G>::missing(static_cast<std::uint32_t>(head.root), made->value)};
+    }
+
+    /// Unless `by_variable`, only a function's parameter can vary.
+    constexpr result<sloped> differentiate(node_range nodes, bool by_variable) {
+        for (auto index = static_cast<std::uint32_t>(nodes.first); index <= nodes.root; ++index) {
+            const node item = tree_[index];
+            if (item.symbol != no_symbol && rule_of<G>(item.symbol).assigns) {
+                return no_derivative(item); // any variable may depend on any other after it
+            }
+            const std::optional<std::uint32_t> expected = defined_.arity_of_callee(item);
+            if (expected && *expected != item.arity) {
+                return count_error(item, *expected);
+            }
+            pool_.work_for(index, item);
+            const sloped_operands<G> operands{{values_.end() - item.arity, item.arity},
+                                              {slopes_.end() - item.arity, item.arity}};
+            const sloped made = expected ? defined_.call(item, operands, by_variable)
+                                         : step(index, operands, by_variable);
+            values_.set_size(values_.size() - item.arity);
+            slopes_.set_size(values_.size());
+            values_.push(made.value);
+            slopes_.push(made.rate);
+        }
+        const sloped whole{values_.back(), slopes_.back()};
+        values_.pop();
+        slopes_.pop();
+        return whole;
+    }
+
+    /// One node that is no call of a defined function.
+    constexpr sloped step(std::uint32_t index, sloped_operands<G> operands, bool by_variable) {
+        const node item = tree_[index];
+        const bool is_name = item.kind == node_kind::name;
+        if (const auto found =
+                is_name ? defined_.find_value(item.text, by_variable) : std::nullopt) {
+            return *found;
+        }
+        const quantity<G> value = value_of(item, operands.values);
+        bool varies = false;
+        for (const slope<G>& operand : operands.slopes) {
+            varies = varies || !operand.is_zero();
+        }
+        if (!varies) {
+            const bool is_variable = by_variable && is_name && same_text(item.text, variable_);
+            return {value, slope<G>{value.number(is_variable ? 1 : 0)}};
+        }
+        const std::size_t own = find_rule(item);
+        const std::optional<slope<G>> rate = own != 0
+                                                 ? slope_by_rule(rules_[own - 1], value, operands)
+                                                 : builtin_slope(item.meaning, value, operands);
+        return {value, rate.value_or(slope<G>::missing(index, value))};
+    }
+
+    /// One more than the index of the caller's latest rule for the node, or zero if there is none.
     [[nodiscard]] constexpr std::size_t find_rule(const node& item) const noexcept {
         std::size_t found = rules_.size();
         while (found > 0 && !rules_[found - 1].covers(item)) {
@@ -57,54 +204,11 @@ private:
         return found;
     }
 
-    /// What stands in a condition or under `floor` needs no derivative.
-    template <storage Source>
-    [[nodiscard]] constexpr growing_list<bool>
-    slopes_that_matter(const basic_ast<G, Source>& tree) const {
-        growing_list<bool> matters;
-        matters.reserve(tree.size());
-        matters.set_size(tree.size());
-        matters.back() = true;
-        for (std::size_t index = tree.root(); index-- > 0;) {
-            const std::size_t parent = tree.parent(index);
-            const node above = tree[parent];
-            const bool is_flat = is_flat_in(above.meaning, index == tree.first_child(parent)) &&
-                                 find_rule(above) == 0;
-            matters[index] = matters[parent] && !is_flat;
-        }
-        return matters;
-    }
-
-    /// False if the node has no derivative.
-    constexpr bool step(const node& item, bool matters) {
-        if (item.symbol != no_symbol && rule_of<G>(item.symbol).assigns) {
-            return false; // any variable may depend on any other after it
-        }
-        const std::span<varying<G>> operands{stack_.end() - item.arity, item.arity};
-        const quantity<G> value = value_of(item, operands);
-        const bool is_variable = item.kind == node_kind::name && same_text(item.text, variable_);
-        std::optional<quantity<G>> slope = value.number(matters && is_variable ? 1 : 0);
-        bool varies = false;
-        for (const varying<G>& operand : operands) {
-            varies = varies || !operand.slope.is(0);
-        }
-        if (varies) {
-            const std::size_t own = find_rule(item);
-            slope = own != 0 ? chain_rule(rules_[own - 1], operands)
-                             : slope_of(item.meaning, value, operands);
-        }
-        if (slope) {
-            stack_.set_size(stack_.size() - item.arity);
-            stack_.push({value, *slope});
-        }
-        return slope.has_value();
-    }
-
-    /// The node as it was written, with its coefficients laid open for later arithmetic.
-    constexpr quantity<G> value_of(const node& item, std::span<const varying<G>> operands) {
+    /// The node as it was written, but with its numbers known, so that they can combine later.
+    constexpr quantity<G> value_of(const node& item, std::span<const quantity<G>> operands) {
         operand_terms_.set_size(0);
-        for (const varying<G>& operand : operands) {
-            operand_terms_.push(operand.value.to_term());
+        for (const quantity<G>& operand : operands) {
+            operand_terms_.push(operand.to_term());
         }
         const term_id copy = pool_.copy(item, {operand_terms_.begin(), operand_terms_.size()});
         if (item.kind == node_kind::literal) {
@@ -112,10 +216,10 @@ private:
                 return quantity<G>{pool_, number}.written_as(copy);
             }
         } else if (item.meaning == builtin::negate && item.arity == 1) {
-            return (-operands[0].value).written_as(copy);
+            return (-operands[0]).written_as(copy);
         } else if (item.arity == 2) {
-            const quantity<G>& a = operands[0].value;
-            const quantity<G>& b = operands[1].value;
+            const quantity<G>& a = operands[0];
+            const quantity<G>& b = operands[1];
             if (item.meaning == builtin::multiply) {
                 return (a * b).written_as(copy);
             }
@@ -130,41 +234,34 @@ private:
         return {pool_, copy};
     }
 
-    constexpr std::optional<quantity<G>> chain_rule(const stored_rule<G>& own,
-                                                    std::span<const varying<G>> operands) {
-        quantity<G> total{pool_, ratio{}};
-        for (std::size_t i = 0; i < operands.size(); ++i) {
-            if (operands[i].slope.is(0)) {
-                continue;
-            }
-            if (own.partials[i].derivative.empty()) {
-                return std::nullopt;
-            }
-            total = total + operands[i].slope * partial_at(own, i, operands);
-        }
-        return total;
+    constexpr std::optional<slope<G>>
+    slope_by_rule(const stored_rule<G>& own, const quantity<G>& self, sloped_operands<G> operands) {
+        return sum_over_operands(self, operands.slopes, [&](std::size_t at) {
+            return own.partials[at].derivative.empty()
+                       ? std::nullopt
+                       : std::optional{operands.slopes[at] * partial_at(own, at, operands.values)};
+        });
     }
 
     /// One partial derivative, with the operands in the places of all the parameters.
-    constexpr quantity<G> partial_at(const stored_rule<G>& own, std::size_t which,
-                                     std::span<const varying<G>> operands) {
-        growing_list<varying<G>> parts;
-        for (const node item : own.partials[which].derivative) {
+    constexpr quantity<G> partial_at(const stored_rule<G>& own, std::size_t position,
+                                     std::span<const quantity<G>> operands) {
+        growing_list<quantity<G>> parts;
+        for (const node item : own.partials[position].derivative) {
             const std::size_t parameter =
                 item.kind == node_kind::name ? own.position_of(item.text) : operands.size();
             const quantity<G> value = parameter < operands.size()
-                                          ? operands[parameter].value
+                                          ? operands[parameter]
                                           : value_of(item, {parts.end() - item.arity, item.arity});
             parts.set_size(parts.size() - item.arity);
-            parts.push({value, {}});
+            parts.push(value);
         }
-        return parts.back().value;
+        return parts.back();
     }
 
-    /// Only now is it known which of the operations that the rules made are really used.
-    template <storage S, storage Source>
-    constexpr result<basic_ast<G, S>> write(term_id root,
-                                            const basic_ast<G, Source>& source) const {
+    /// A rule may use a built-in that the grammar lacks. That is an error only if it gets this far.
+    template <storage S>
+    constexpr result<basic_ast<G, S>> write(term_id root) const {
         const bool has_digits = is_one_token<G>("10", token_kind::literal);
         basic_ast<G, S> made;
         tree_access::reserve(made, static_cast<std::size_t>(pool_[root].weight), 0);
@@ -176,7 +273,7 @@ private:
                     ? has_digits || !pool_[id].item.text.empty()
                     : item.symbol != no_symbol || item.meaning == builtin::none;
             if (!is_writable) {
-                return no_derivative(source[pool_[id].origin]);
+                return no_derivative(tree_[pool_[id].origin]);
             }
             if (!tree_access::push(made, item)) {
                 return error_at(errc::out_of_capacity, item.span);
@@ -185,11 +282,19 @@ private:
         return made;
     }
 
+    /// How many nodes may be visited again for the parameters of functions, under any limit.
+    static constexpr std::uint64_t most_repeated_nodes = 500'000;
+
+    const basic_ast<G, Source>& tree_;
     std::string_view variable_;
     const growing_list<stored_rule<G>>& rules_;
+    size_limit limit_;
     term_pool<G> pool_;
-    growing_list<varying<G>> stack_;
+    definitions<G> defined_{pool_, variable_};
+    growing_list<quantity<G>> values_;
+    growing_list<slope<G>> slopes_;
     growing_list<term_id> operand_terms_;
+    std::uint64_t repeated_nodes_ = 0;
 };
 
 } // namespace shunt::detail

@@ -53,10 +53,18 @@ public:
                    : pool_->make(builtin::subtract, {pool_->number(0), whole.magnitude});
     }
 
+    /// The same value as a single factor, which later arithmetic does not simplify.
+    [[nodiscard]] constexpr quantity as_factor() const { return {*pool_, to_term()}; }
+
+    /// The outermost built-in of a formula that is still as it was written, or `builtin::none`.
+    [[nodiscard]] constexpr builtin meaning() const noexcept {
+        return written_ == no_term ? builtin::none : (*pool_)[written_].item.meaning;
+    }
+
     /// Applies a built-in to this and any other operands.
     template <std::same_as<quantity>... Others>
-    [[nodiscard]] constexpr quantity apply(builtin meaning, const Others&... others) const {
-        return {*pool_, pool_->make(meaning, {to_term(), others.to_term()...})};
+    [[nodiscard]] constexpr quantity apply(builtin function, const Others&... others) const {
+        return {*pool_, pool_->make(function, {to_term(), others.to_term()...})};
     }
 
     [[nodiscard]] constexpr quantity raised_to(const quantity& exponent) const {
@@ -67,9 +75,12 @@ public:
         if (exponent.is(2) && (is_number() || !pool_->has(power))) {
             return *this * *this;
         }
-        return under(power, exponent);
+        return apply(power, exponent);
     }
     [[nodiscard]] constexpr quantity squared() const { return raised_to(number(2)); }
+    [[nodiscard]] constexpr quantity natural_log() const {
+        return is(1) ? number(0) : apply(pool_->has(builtin::ln) ? builtin::ln : builtin::log);
+    }
 
     /// `condition ? if_true : if_false`
     [[nodiscard]] friend constexpr quantity
@@ -129,8 +140,6 @@ private:
     };
 
     [[nodiscard]] constexpr quantity constant() const noexcept { return {*pool_, offset_}; }
-    /// The same value as a single factor, which later arithmetic does not simplify.
-    [[nodiscard]] constexpr quantity as_factor() const { return {*pool_, to_term()}; }
 
     [[nodiscard]] constexpr bool is_like(const quantity& other) const noexcept {
         return pool_->same(top_, other.top_) && pool_->same(bottom_, other.bottom_);

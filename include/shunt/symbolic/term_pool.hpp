@@ -33,6 +33,8 @@ struct term {
     bool regroups;
     /// The index of the source node whose derivative it is part of.
     std::uint32_t origin;
+    /// For a name or a call that the text defines, the term of that definition.
+    term_id definition;
 };
 
 /// The symbol to write for each meaning: an operator for arithmetic and logic, else a function.
@@ -71,7 +73,7 @@ public:
 
     /// The node's text must outlive the pool.
     constexpr term_id copy(const node& item, std::span<const term_id> operands) {
-        term added{item, operands_.size(), weight_of(item), 0, 0, false, origin_};
+        term added{item, operands_.size(), weight_of(item), 0, 0, false, origin_, no_term};
         added.item.span = span_;
         added.item.extent = extent_;
         for (const term_id id : operands) {
@@ -101,6 +103,33 @@ public:
         terms_.back().digits = static_cast<std::uint64_t>(digits);
         terms_.back().places = places;
         return id;
+    }
+
+    /// The name that `definition` defines, or a call of it with `arguments`.
+    constexpr term_id reference(term_id definition, std::span<const term_id> arguments) {
+        const node head = terms_[operand(definition, 0)].item;
+        const term_id id = copy(head, arguments);
+        terms_.back().definition = definition;
+        return id;
+    }
+
+    /// For each term up to `root`, whether it is in `root` or in a definition that `root` needs.
+    [[nodiscard]] constexpr growing_list<bool> needed_by(term_id root) const {
+        growing_list<bool> needed;
+        needed.assign(std::size_t{root} + 1, false);
+        needed.back() = true;
+        for (term_id id = root + 1; id-- > 0;) {
+            if (!needed[id]) {
+                continue;
+            }
+            for (std::size_t position = 0; position < terms_[id].item.arity; ++position) {
+                needed[operand(id, position)] = true;
+            }
+            if (terms_[id].definition != no_term) {
+                needed[terms_[id].definition] = true;
+            }
+        }
+        return needed;
     }
 
     /// True only if they are equal. To take constant time, it looks one level down at most.
