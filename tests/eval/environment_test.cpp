@@ -96,15 +96,19 @@ TEMPLATE_TEST_CASE("a function's error is placed at its call", "", evaluated, co
     CHECK(TestType::of("1 ? strict(2) : strict(-1)", names).value() == 2);
 }
 
-TEMPLATE_TEST_CASE("the caller's names hide the grammar's, in their own case only", "", evaluated,
-                   compiled) {
+TEMPLATE_TEST_CASE("the caller's functions hide built-ins in every case, and its values in one", "",
+                   evaluated, compiled) {
     environment names;
     names.constant("pi", 1).constant("pi", 3).constant("sin", 5);
     names.function("sin", [](double a, double b) { return a - b; });
     names.function("if", [](double a, double b, double c) { return a + b + c; });
     CHECK(TestType::of("sin(sin, pi)", names).value() == 2);
-    CHECK(TestType::of("if(1, 2, 4) + IF(1, 8, 16)", names).value() == 15);
-    CHECK(TestType::of("SIN(0) + floor(10 PI)", names).value() == 31);
+    CHECK(TestType::of("if(1, 2, 4) + IF(1, 8, 16)", names).value() == 32);
+    CHECK(TestType::of("SIN(3, 1) + floor(10 PI)", names).value() == 33);
+    CHECK(fault(TestType::of("Sin(1)", names)) == "wrong_argument_count@0+3");
+    names.function("Cos", halve).function("Own", halve);
+    CHECK(TestType::of("cos(2) + COS(4) + Cos(8)", names).value() == 7);
+    CHECK(fault(TestType::of("own(1)", names)) == "unknown_function@0+3");
     CHECK(fault(TestType::of("sin(1)", names)) == "wrong_argument_count@0+3");
 }
 

@@ -43,6 +43,14 @@
 #define SHUNT_CONSTANT_EVALUATED() std::is_constant_evaluated()
 #endif
 
+// On a parameter that the result is a view of. The compiler then warns if a temporary is passed
+// and the view outlives it.
+#if SHUNT_GNU_EXTENSIONS && defined(__clang__)
+#define SHUNT_LIFETIME_BOUND [[clang::lifetimebound]]
+#else
+#define SHUNT_LIFETIME_BOUND
+#endif
+
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
 #define SHUNT_EXCEPTIONS 1
 #else

@@ -77,6 +77,9 @@ enum class errc : std::uint8_t {
     misplaced_mark,
     // Columns
     no_row_count,
+    // Definitions and environments
+    circular_definition,
+    invalid_name,
 };
 
 /// A range of bytes in the source text.

@@ -24,10 +24,11 @@ inline constexpr std::array error_names{
     "overlapping_columns", "no_derivative", "text_too_long", "nesting_too_deep", "result_too_large",
     "out_of_capacity", "ambiguous_per_cent", "thousands_separator", "double_factorial",
     "ambiguous_not", "foreign_number", "direction_control", "misplaced_definition", "unused_value",
-    "missing_word", "unclosed_form", "misplaced_mark", "no_row_count",
+    "missing_word", "unclosed_form", "misplaced_mark", "no_row_count", "circular_definition",
+    "invalid_name",
 };
 // clang-format on
-static_assert(error_names.size() == static_cast<std::size_t>(errc::no_row_count) + 1);
+static_assert(error_names.size() == static_cast<std::size_t>(errc::invalid_name) + 1);
 
 [[nodiscard]] constexpr const char* error_name(errc code) noexcept {
     const auto index = static_cast<std::size_t>(code);

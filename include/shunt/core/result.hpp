@@ -4,11 +4,15 @@
 
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/error.hpp>
+#include <shunt/core/error_names.hpp>
 
+#include <array>
 #include <concepts>
+#include <cstddef>
 #include <cstdlib>
 #include <exception>
 #include <memory>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
@@ -17,15 +21,35 @@ namespace shunt {
 /// Thrown by `result::value` when there is none. Without exceptions, the program aborts instead.
 class bad_result_access : public std::exception {
 public:
-    explicit bad_result_access(const shunt::error& cause) noexcept : cause_{cause} {}
-
-    [[nodiscard]] const char* what() const noexcept override {
-        return "shunt::result holds an error, not a value";
+    explicit bad_result_access(const shunt::error& cause) noexcept : cause_{cause} {
+        append("shunt::result holds an error, not a value: ");
+        append(detail::error_name(cause.code));
+        append(" at offset ");
+        std::size_t unit = 1;
+        while (cause.offset / unit >= 10) {
+            unit *= 10;
+        }
+        for (; unit > 0; unit /= 10) {
+            words_[size_++] = static_cast<char>('0' + cause.offset / unit % 10);
+        }
+        append(cause.subject.empty() ? "" : ": ");
+        append(cause.subject.view());
+        append(cause.hint.empty() ? "" : "; hint: ");
+        append(cause.hint.view());
     }
+
+    /// The error's code, offset, subject and hint. `describe` gives whole sentences.
+    [[nodiscard]] const char* what() const noexcept override { return words_.data(); }
     [[nodiscard]] const shunt::error& error() const noexcept { return cause_; }
 
 private:
+    SHUNT_COLD void append(std::string_view more) noexcept {
+        size_ += more.copy(words_.data() + size_, words_.size() - 1 - size_);
+    }
+
     shunt::error cause_;
+    std::array<char, 256> words_{};
+    std::size_t size_ = 0;
 };
 
 template <class T>

@@ -207,6 +207,13 @@ inline constexpr std::array messages{
     message{errc::unused_value,
         "the value of {related} is never used|the value before this is never used",
         "give it a name with :=, or remove it; only the last part needs no name"},
+    message{errc::circular_definition,
+        "{subject} is defined in terms of itself, by way of {hint}|"
+        "{subject} is defined in terms of itself|a name is defined in terms of itself",
+        "a definition cannot use its own name, directly or through others"},
+    message{errc::invalid_name,
+        "{subject} cannot be the name of a function|this cannot be the name of a function",
+        "give the function a name with letters, or add an operator to the language"},
     message{errc::missing_word,
         "a word is missing after {related}|a word is missing",
         "write a name here"},

@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 
 namespace shunt::detail {
@@ -38,9 +39,24 @@ public:
         request.output.has_only_simple_steps = has_only_simple_routines<G, T>;
     }
 
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
+        if constexpr (has_definitions(G::operators.rules)) {
+            if (is_recording_) [[unlikely]] {
+                return record(item);
+            }
+        }
+        return bind(item);
+    }
+
+    /// From now on, `push` only appends to `nodes`.
+    constexpr void record_into(typename S::template list<node>& nodes) noexcept {
+        recording_ = &nodes;
+        is_recording_ = true;
+    }
+
     /// A call comes after its arguments here, but before them in the text. So binding goes on after
     /// an error, and keeps the leftmost.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool bind(const node& item) {
         if (!code_.add_step(item.arity, item.span)) {
             return false;
         }
@@ -54,17 +70,38 @@ public:
         return true;
     }
 
+    /// Adds a step that only holds the place of a node that belongs to the text's definitions.
+    [[nodiscard]] constexpr bool leave_unbound(const node& item) {
+        if (!code_.add_step(item.arity, item.span)) {
+            return false;
+        }
+        code_.latest().kind = step_kind::local;
+        code_.take_operands(code_.latest());
+        return true;
+    }
+
     /// The parser asks this before it refuses a call of a built-in for its count of arguments.
     [[nodiscard]] constexpr bool defines(std::string_view function) const {
         return names_.environment() != nullptr && names_.environment()->defines(function);
     }
 
-    /// If so, the program is of no use, and a binder that may resolve has to start again.
+    // If either is true the program is of no use. The caller must `undo` it and start again.
+    [[nodiscard]] constexpr bool needs_definitions() const noexcept { return needs_definitions_; }
     [[nodiscard]] constexpr bool needs_resolver() const noexcept { return needs_resolver_; }
 
-    [[nodiscard]] constexpr const result<void>& finish() {
+    SHUNT_COLD constexpr void undo() {
+        code_.output().steps.set_size(0);
+        code_.output().constants.set_size(0);
+        code_.output().variables.set_size(0);
+        names_.forget_added_parameters();
+    }
+
+    /// For text with definitions, its nodes and their links let a hint suggest the names it
+    /// defines.
+    [[nodiscard]] constexpr const result<void>& finish(std::span<const node> nodes = {},
+                                                       const node_link* links = nullptr) {
         if (!outcome_) {
-            suggest();
+            suggest(nodes, links);
         }
         return outcome_;
     }
@@ -78,7 +115,9 @@ public:
 
     constexpr bool bind_constant(step<T>& added, symbol_id symbol, std::string_view name) {
         const routine<T>& action = routines_of<G, T>[symbol];
-        if (rule_of<G>(symbol).optional && !action.supports(0)) {
+        const bool is_freed = names_.environment() != nullptr &&
+                              names_.environment()->frees(name, syntax_of<G>.ignore_case);
+        if (is_freed || (rule_of<G>(symbol).optional && !action.supports(0))) {
             return false;
         }
         T value{};
@@ -100,7 +139,8 @@ public:
     }
 
     [[nodiscard]] constexpr bool has_user_function(std::string_view name) const {
-        return defines(name);
+        return names_.environment() != nullptr &&
+               names_.environment()->find_function(name, false) != nullptr;
     }
 
     SHUNT_COLD constexpr void fail(errc code, source_span where,
@@ -136,6 +176,7 @@ private:
         } else if (found.is == referent_kind::object) {
             code_.set_variable(added, found);
         } else {
+            needs_definitions_ = needs_definitions_ || found.is == referent_kind::definition;
             return false;
         }
         return true;
@@ -158,9 +199,8 @@ private:
 
     SHUNT_ALWAYS_INLINE constexpr void bind_operation(step<T>& added, const node& item) {
         const routine<T>* const users =
-            item.kind == node_kind::call && names_.environment() != nullptr
-                ? names_.environment()->find_function(item.text)
-                : nullptr;
+            item.kind == node_kind::call && names_.environment() != nullptr ? find_callable(item)
+                                                                            : nullptr;
         const std::uint32_t first_operand = code_.take_operands(added);
         if (users == nullptr && item.symbol == no_symbol) {
             refuse_call(item);
@@ -184,6 +224,18 @@ private:
         }
     }
 
+    /// The environment's function for a call, unless that is one from text.
+    SHUNT_NOINLINE constexpr const routine<T>* find_callable(const node& call) {
+        const routine<T>* const found = detail::find_user_function<G>(*names_.environment(), call);
+        if (found != nullptr && found->id == builtin::define) {
+            needs_definitions_ = true;
+            return nullptr;
+        }
+        return found;
+    }
+
+    SHUNT_COLD constexpr bool record(const node& item) { return recording_->push(item); }
+
     constexpr void bind_target(step<T>& added, const step<T>& target, std::string_view spelling) {
         added.index = target.index;
         const bool assignable = target.kind == step_kind::variable &&
@@ -198,6 +250,7 @@ private:
     }
 
     SHUNT_COLD constexpr void refuse_operands(const node& item, const routine<T>& action) noexcept {
+        needs_definitions_ = needs_definitions_ || action.id == builtin::define;
         action.arity.admits(item.arity) ? fail(errc::unsupported_for_type, item.span, item.text)
                                         : keep_leftmost(count_error(item, action.arity));
     }
@@ -208,9 +261,10 @@ private:
         }
     }
 
-    SHUNT_COLD constexpr void suggest() {
+    SHUNT_COLD constexpr void suggest(std::span<const node> nodes, const node_link* links) {
         error found = outcome_.error();
-        add_suggestion<G>(found, [this](speller& judge, bool of_functions) {
+        add_suggestion<G>(found, [&](speller& judge, bool of_functions) {
+            offer_declared_names(nodes, links, found.offset, judge, of_functions);
             names_.offer_names(judge, of_functions);
         });
         outcome_ = found;
@@ -221,6 +275,9 @@ private:
     name_index<S> resolved_index_;
     typename S::template list<resolved> resolved_;
     result<void> outcome_;
+    typename S::template list<node>* recording_ = nullptr;
+    bool is_recording_ = false;
+    bool needs_definitions_ = false;
     bool may_resolve_;
     bool needs_resolver_ = false;
 };

@@ -2,13 +2,16 @@
 
 // The constants, variables and functions that a host adds at run time.
 
-#include <shunt/eval/name_index.hpp>
+#include <shunt/core/text.hpp>
+#include <shunt/eval/environment_table.hpp>
 #include <shunt/eval/scope.hpp>
 #include <shunt/eval/user_function.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -38,44 +41,35 @@ concept name_resolver =
     (std::convertible_to<std::invoke_result_t<Callable&, std::string_view>, const T*> ||
      std::convertible_to<std::invoke_result_t<Callable&, std::string_view>, std::optional<T>>);
 
+/// What `environment::define_formulas` gives.
+struct [[nodiscard]] formulas_result : result<void> {
+    /// The name of the formula whose text the error's position refers to.
+    std::string formula;
+};
+
+/// A container of pairs of a name and its formula, such as a `std::map<std::string, std::string>`.
+template <class Formulas>
+concept formula_set = requires(const Formulas& all) {
+    { std::begin(all)->first } -> std::convertible_to<std::string_view>;
+    { std::begin(all)->second } -> std::convertible_to<std::string_view>;
+};
+
 namespace detail {
 
-template <class Item>
-class named_items {
-public:
-    struct named {
-        std::string name;
-        Item item;
-    };
-
-    void set(std::string_view name, Item item) {
-        index_.update(items_); // in case the last one threw
-        if (const std::size_t at = index_.find(items_, name); at != not_found) {
-            items_[at].item = std::move(item);
-            return;
-        }
-        items_.push_back({std::string{name}, std::move(item)});
-        index_.update(items_);
+/// Whether it is empty, or is made of operators' characters alone.
+[[nodiscard]] constexpr bool is_no_name(std::string_view name) noexcept {
+    bool has_letter = false;
+    for (const char c : name) {
+        has_letter = has_letter || is_letter(c) || is_digit(c) || c == '_' || !is_ascii(c);
     }
-    [[nodiscard]] const Item* find(std::string_view name) const noexcept {
-        const std::size_t at = items_.empty() ? not_found : index_.find(items_, name);
-        return at == not_found ? nullptr : &items_[at].item;
-    }
-    void offer_names(speller& judge) const noexcept {
-        for (const named& each : items_) {
-            judge.consider(each.name);
-        }
-    }
-
-private:
-    std::vector<named> items_;
-    name_index<heap_storage> index_;
-};
+    return !has_letter;
+}
 
 } // namespace detail
 
-/// Names added at run time. They are case-sensitive and hide the grammar's, and a later one takes
-/// the place of an earlier. A compiled expression does not need the environment to stay alive.
+/// Names added at run time. They hide the grammar's, and a later one takes the place of an earlier.
+/// They are case-sensitive, except that a function that hides a built-in does so in every case.
+/// A compiled expression does not need the environment to stay alive.
 template <value_like T>
 class environment final : public detail::name_source<T> {
     template <class Callable>
@@ -84,7 +78,7 @@ class environment final : public detail::name_source<T> {
 
 public:
     environment& constant(std::string_view name, T fixed) {
-        values_.set(name, detail::referent<T>(std::move(fixed)));
+        table_.set_value(name, detail::referent<T>(std::move(fixed)));
         return *this;
     }
 
@@ -92,7 +86,7 @@ public:
     template <class Object>
         requires std::same_as<const Object, const T>
     environment& variable(std::string_view name, Object* object) {
-        values_.set(name, detail::referent<T>(object));
+        table_.set_value(name, detail::referent<T>(object));
         return *this;
     }
 
@@ -124,33 +118,129 @@ public:
         return *this;
     }
 
+    /// These names no longer mean the grammar's constants, so they are left to the resolver or
+    /// become variables: `free_names({"tau", "e"})`.
+    environment& free_names(std::initializer_list<std::string_view> names) {
+        freed_.insert(freed_.end(), names.begin(), names.end());
+        return *this;
+    }
+
+    /// Adds the functions and named formulas of a text such as `f(a, b) = a*b + k`. Their other
+    /// names are looked up where they are used, so the order of definitions does not matter. After
+    /// an error, such as a cycle, nothing has been added.
+    template <grammar G = grammars::math>
+    result<void> define(const source_text& text, const options& settings = {}) {
+        detail::text_definitions added;
+        const result<void> read = detail::read_definitions<G>(added, text.view(), settings, *this);
+        return read ? install(added) : read;
+    }
+
+    /// Adds formulas by name, in any order: `{{"area", "pi*r^2"}, {"r", "d/2"}}`.
+    template <grammar G = grammars::math, formula_set Formulas = std::initializer_list<
+                                              std::pair<std::string_view, std::string_view>>>
+    formulas_result define_formulas(const Formulas& formulas, const options& settings = {}) {
+        detail::text_definitions added;
+        for (const auto& each : formulas) {
+            if (const result<void> read =
+                    detail::read_formula<G>(added, each.first, each.second, settings, *this);
+                !read) {
+                return {read, std::string{each.first}};
+            }
+        }
+        return {install(added), {}};
+    }
+
+    /// `errc::invalid_name` if `function` was given what cannot be a name, such as `<+>`.
+    result<void> status() const {
+        if (refused_.empty()) {
+            return {};
+        }
+        return detail::error_at(errc::invalid_name, {}, refused_.front());
+    }
+
 private:
+    result<void> install(const detail::text_definitions& added) {
+        link_ = detail::link_definitions<detail::environment_table<T>>;
+        return table_.define(added);
+    }
+
     template <std::uint32_t Count, class Callable>
     environment& hold(std::string_view name, arity arguments, Callable callable, purity kind) {
-        functions_.set(name, detail::make_user_function<T, Count>(
-                                 name, std::move(callable),
-                                 {.arity = arguments, .pure = kind == purity::pure}));
+        // The function is kept all the same, because a text could call it by quoting the name.
+        if (detail::is_no_name(name)) {
+            refused_.emplace_back(name);
+        }
+        table_.set_function(name, detail::make_user_function<T, Count>(
+                                      name, std::move(callable),
+                                      {.arity = arguments, .pure = kind == purity::pure}));
         return *this;
     }
 
     [[nodiscard]] const detail::referent<T>* find_value(std::string_view name) const override {
-        return values_.find(name);
+        const auto* const found = table_.find(name);
+        return found == nullptr ? nullptr : &found->value;
     }
-    [[nodiscard]] const detail::routine<T>* find_function(std::string_view name) const override {
-        const auto* const held = functions_.find(name);
-        return held == nullptr ? nullptr : held->get();
+    [[nodiscard]] const detail::routine<T>* find_function(std::string_view name,
+                                                          bool any_case) const override {
+        const auto* const found = table_.find_function(name, any_case);
+        return found == nullptr ? nullptr : found->function.get();
     }
+    [[nodiscard]] bool frees(std::string_view name, bool any_case) const override {
+        return std::any_of(freed_.begin(), freed_.end(), [&](std::string_view freed) {
+            return detail::spells(name, freed, any_case);
+        });
+    }
+
     [[nodiscard]] bool has_resolver() const override { return resolver_ != nullptr; }
     [[nodiscard]] detail::referent<T> resolve(std::string_view name) const override {
         return resolver_(name);
     }
-    void offer_names(detail::speller& judge, bool of_functions) const override {
-        of_functions ? functions_.offer_names(judge) : values_.offer_names(judge);
+
+    [[nodiscard]] bool has_definitions() const override { return link_ != nullptr; }
+    result<void> link(const detail::link_request& request) const override {
+        return link_ == nullptr ? request.bind(request.nodes, request.context)
+                                : link_(table_, request);
     }
 
-    detail::named_items<detail::referent<T>> values_;
-    detail::named_items<std::shared_ptr<const detail::user_function<T>>> functions_;
+    [[nodiscard]] error explain(const error& found, std::string_view text) const override {
+        for (const std::string_view name : refused_) {
+            const std::size_t at = text.rfind(name, found.offset);
+            if (at != std::string_view::npos && found.offset < at + name.size()) {
+                return {.code = errc::invalid_name,
+                        .offset = at,
+                        .length = name.size(),
+                        .subject = name};
+            }
+        }
+        return found;
+    }
+
+    void for_each_name(detail::name_visitor& visitor) const override {
+        for (const auto& each : table_.entries()) {
+            if (each.value.is != detail::referent_kind::nothing) {
+                visitor.value(each.name);
+            }
+            if (each.function != nullptr) {
+                visitor.function(each.name, each.function->arity);
+            }
+        }
+    }
+    void offer_names(detail::speller& judge, bool of_functions) const override {
+        for (const auto& each : table_.entries()) {
+            if (of_functions ? each.function != nullptr
+                             : each.value.is != detail::referent_kind::nothing) {
+                judge.consider(each.name);
+            }
+        }
+    }
+
+    detail::environment_table<T> table_;
+    std::vector<std::string> freed_;
+    std::vector<std::string> refused_;
     std::function<detail::referent<T>(std::string_view)> resolver_;
+    /// Set by the first definition, so that only programs that have one compile the linker.
+    result<void> (*link_)(const detail::environment_table<T>&,
+                          const detail::link_request&) = nullptr;
 };
 
 } // namespace shunt

@@ -21,7 +21,7 @@ inline constexpr std::size_t most_separate_operands = 16;
 /// A floating-point result does not count for an integer type: it would be cut short in silence.
 template <class Returned, class T>
 concept outcome_of = std::same_as<Returned, T> || std::same_as<Returned, bool> ||
-                     std::same_as<Returned, result<T>> ||
+                     std::same_as<Returned, result<T>> || std::same_as<Returned, result<bool>> ||
                      (std::constructible_from<T, Returned> &&
                       !(std::integral<T> && std::floating_point<std::remove_cvref_t<Returned>>));
 
@@ -58,10 +58,24 @@ concept has_static_type = requires(const T& x) {
     { unevaluated(x) } -> std::same_as<T>;
 };
 
+/// A variant takes only what needs no narrowing, and should hold a `bool` as that if it can.
+template <class T>
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T from_bool(bool truth) {
+    constexpr bool is_variant = requires(const T& held) { held.valueless_by_exception(); };
+    if constexpr (std::constructible_from<T, bool> &&
+                  (is_variant || !std::constructible_from<T, int>)) {
+        return T(truth);
+    } else if constexpr (!is_variant || std::constructible_from<T, int>) {
+        return truth ? T(1) : T(0);
+    } else {
+        return truth ? T(1.0F) : T(0.0F);
+    }
+}
+
 template <class T, class Returned>
 [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T as_value(Returned&& returned) {
     if constexpr (std::same_as<std::remove_cvref_t<Returned>, bool>) {
-        return returned ? T(1) : T(0);
+        return detail::from_bool<T>(returned);
     } else {
         return static_cast<T>(std::forward<Returned>(returned));
     }
@@ -79,7 +93,7 @@ deliver(Returned&& returned, T& out, [[maybe_unused]] result<void>* failure = nu
             }
             return returned.error().code;
         }
-        out = *std::forward<Returned>(returned);
+        out = detail::as_value<T>(*std::forward<Returned>(returned));
     } else {
         out = detail::as_value<T>(std::forward<Returned>(returned));
     }

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <utility>
 
 namespace shunt::detail {
@@ -43,6 +44,8 @@ struct routine {
     bool pure = true;
     /// It comes from an environment, and is the base of a `user_function`.
     bool is_user_defined = false;
+    /// For messages: the row's first spelling, or the name of a user's function.
+    std::string_view name = {};
 
     [[nodiscard]] static constexpr std::uint32_t count_flag(std::size_t count) noexcept {
         return 1U << (count < 31 ? count : 31U);
@@ -163,9 +166,10 @@ template <grammar G, class T, std::size_t Symbol>
     routine<T> made{.arity = row.arity,
                     .id = row.meaning,
                     .assigns = row.assigns,
-                    .pure = row.pure && !row.assigns};
+                    .pure = row.pure && !row.assigns,
+                    .name = row.spellings.front()};
 
-    if constexpr (std::same_as<meaning, const no_meaning>) {
+    if constexpr (std::same_as<meaning, const no_meaning> || row.meaning == builtin::define) {
         return made;
     } else if constexpr (row.fixity == fixity::constant) {
         if constexpr (constant_of<std::remove_const_t<meaning>, T>) {

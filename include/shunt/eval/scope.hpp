@@ -2,16 +2,16 @@
 
 // The ways in which a caller gives names their values.
 
-#include <shunt/eval/routine.hpp>
-#include <shunt/eval/speller.hpp>
-#include <shunt/tree/tree_sink.hpp>
+#include <shunt/eval/name_source.hpp>
 
+#include <array>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <span>
 #include <string_view>
-#include <utility>
+#include <type_traits>
 
 namespace shunt {
 namespace detail {
@@ -22,85 +22,107 @@ concept argument_for =
     std::convertible_to<const Value&, T> && !std::convertible_to<Value, const T*> &&
     !(std::integral<T> && std::floating_point<Value>);
 
-enum class referent_kind : std::uint8_t { nothing, value, object };
+/// An rvalue that owns its characters, such as the result of `"x" + std::to_string(i)`.
+template <class Text>
+concept temporary_text = !std::is_reference_v<Text> && !std::is_trivially_destructible_v<Text> &&
+                         std::convertible_to<const Text&, std::string_view>;
 
-/// What a name stands for.
-template <class T>
-struct referent {
-    referent_kind is = referent_kind::nothing;
-    T value{};
-    const T* object = nullptr;
-    /// The object again, if it may be assigned to.
-    T* target = nullptr;
-
-    constexpr referent() = default;
-    constexpr explicit referent(T fixed) : is{referent_kind::value}, value(std::move(fixed)) {}
-
-    /// A null pointer stands for nothing.
-    template <class Object>
-        requires std::same_as<const Object, const T>
-    constexpr explicit referent(Object* live)
-        : is{live == nullptr ? referent_kind::nothing : referent_kind::object}, object{live} {
-        if constexpr (!std::is_const_v<Object>) {
-            target = live;
-        }
+/// A name in a form that fits in place. The end of a longer one gives way to a 64-bit hash of it
+/// all.
+[[nodiscard]] SHUNT_COLD constexpr short_text abbreviate(std::string_view name) noexcept {
+    constexpr std::size_t hash_digits = 16;
+    if (name.size() <= short_text::capacity) {
+        return name;
     }
-};
-
-/// An environment as the evaluator sees it, so that code without one never compiles one.
-template <class T>
-class name_source : public function_names {
-public:
-    /// Null if there is none.
-    [[nodiscard]] virtual const referent<T>* find_value(std::string_view name) const = 0;
-    [[nodiscard]] virtual const routine<T>* find_function(std::string_view name) const = 0;
-    [[nodiscard]] virtual bool has_resolver() const = 0;
-    [[nodiscard]] virtual referent<T> resolve(std::string_view name) const = 0;
-    virtual void offer_names(speller& judge, bool of_functions) const = 0;
-
-    [[nodiscard]] bool defines(std::string_view name) const final {
-        return find_function(name) != nullptr;
+    std::uint64_t hash = 0xCBF29CE484222325U; // FNV-1a
+    for (const char c : name) {
+        hash = (hash ^ byte_of(c)) * 0x100000001B3U;
     }
-
-protected:
-    name_source() = default;
-    name_source(const name_source&) = default;
-    name_source& operator=(const name_source&) = default;
-    ~name_source() = default;
-};
+    std::array<char, short_text::capacity> kept{};
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+        kept[i] = i < kept.size() - hash_digits
+                      ? name[i]
+                      : "0123456789abcdef"[hash >> 4 * (i % hash_digits) & 15U];
+    }
+    return std::string_view{kept.data(), kept.size()};
+}
 
 } // namespace detail
 
 /// `{"x", 2.0}` gives a name a value. `{"x", &x}` binds it to the caller's object, which is read at
-/// each evaluation. Like `std::string_view`, it does not own the name.
+/// each evaluation. It keeps a copy of a name that is a temporary string, and views any other.
 template <value_like T>
 struct binding {
     std::string_view name;
     detail::referent<T> referent;
 
     template <detail::argument_for<T> Value = T>
-    constexpr binding(std::string_view called, const Value& fixed)
+    constexpr binding(std::string_view called SHUNT_LIFETIME_BOUND, const Value& fixed)
         : name{called}, referent(static_cast<T>(fixed)) {}
 
     template <class Object>
         requires std::same_as<const Object, const T>
-    constexpr binding(std::string_view called, Object* live) : name{called}, referent(live) {}
+    constexpr binding(std::string_view called SHUNT_LIFETIME_BOUND, Object* live)
+        : name{called}, referent(live) {}
+
+    template <detail::temporary_text Text, detail::argument_for<T> Value = T>
+    constexpr binding(Text&& called, const Value& fixed)
+        : binding{std::string_view{called}, fixed} {
+        keep_name();
+    }
+
+    template <detail::temporary_text Text, class Object>
+        requires std::same_as<const Object, const T>
+    constexpr binding(Text&& called, Object* live) : binding{std::string_view{called}, live} {
+        keep_name();
+    }
+
+    constexpr binding(const binding& other) : name{other.name}, referent{other.referent} {
+        copy_kept_name(other);
+    }
+    constexpr binding& operator=(const binding& other) {
+        if (this != &other) {
+            name = other.name;
+            referent = other.referent;
+            copy_kept_name(other);
+        }
+        return *this;
+    }
+    ~binding() = default;
+
+private:
+    /// In a constant expression, the compiler itself refuses a view that has outlived its string.
+    constexpr void keep_name() noexcept {
+        if (!std::is_constant_evaluated()) {
+            kept_ = detail::abbreviate(name);
+            name = kept_.view();
+        }
+    }
+    constexpr void copy_kept_name(const binding& other) noexcept {
+        if (!std::is_constant_evaluated() && name.data() == other.kept_.view().data()) {
+            keep_name();
+        }
+    }
+
+    /// Not on the heap: GCC cannot destroy a list of bindings in a constant expression.
+    short_text kept_;
 };
 
 /// A parameter for the caller's names: `{{"x", 2.0}, …}`, an array of `binding`, or an
-/// `environment`.
+/// `environment`. It is only a view of them.
 template <value_like T>
 class scope {
 public:
     constexpr scope() noexcept = default;
-    constexpr scope(std::initializer_list<binding<T>> list) noexcept
+    constexpr scope(std::initializer_list<binding<T>> list SHUNT_LIFETIME_BOUND) noexcept
         : bindings_{list.begin(), list.size()} {}
 
     template <class Range>
         requires std::convertible_to<const Range&, std::span<const binding<T>>>
-    constexpr scope(const Range& list) noexcept : bindings_{list} {}
+    constexpr scope(const Range& list SHUNT_LIFETIME_BOUND) noexcept : bindings_{list} {}
 
-    constexpr scope(const detail::name_source<T>& names) noexcept : environment_{&names} {}
+    constexpr scope(const detail::name_source<T>& names SHUNT_LIFETIME_BOUND) noexcept
+        : environment_{&names} {}
 
     scope(const scope&) = delete;
     scope& operator=(const scope&) = delete;

@@ -25,7 +25,7 @@ namespace shunt::detail {
 /// Two uses in different operands are in order if their lowest common operation has a sequence
 /// point between its operands. Order is transitive, so a use is compared only with the object's
 /// last change, and a change also with the reads since then. That takes O(n log n) time in all.
-template <class Tree, class T, storage S>
+template <grammar G, class Tree, class T, storage S>
 class sequence_checker {
 public:
     constexpr sequence_checker(const Tree& tree, const program<T, S>& code) noexcept
@@ -56,7 +56,6 @@ public:
     }
 
 private:
-    using language = typename Tree::grammar_type;
     static constexpr std::uint32_t none = UINT32_MAX;
 
     struct step_facts {
@@ -86,7 +85,8 @@ private:
         for (std::uint32_t at = 0; at < code_.steps.size(); ++at) {
             static_cast<void>(facts_.push({}));
             const node parent = tree_[at];
-            const rule row = parent.symbol == no_symbol ? rule{} : rule_of<language>(parent.symbol);
+            rule row = parent.symbol == no_symbol ? rule{} : rule_of<G>(parent.symbol);
+            row.sequences = row.sequences || parent.meaning == builtin::sequence;
             std::uint32_t end = at;
             for (std::uint32_t place = parent.arity; place > 0; --place) {
                 // Any operand but the first may be the last to run, as in `a ? b : c`.

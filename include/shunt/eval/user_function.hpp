@@ -32,7 +32,8 @@ namespace detail {
 /// A function from an environment. Each compiled expression that calls it shares in owning it.
 template <class T>
 struct user_function : routine<T>, std::enable_shared_from_this<user_function<T>> {
-    std::string name;
+    /// What `name` is a view of.
+    std::string kept_name;
     /// By argument. An argument beyond the end has no known derivative.
     std::vector<std::shared_ptr<const user_function>> partials;
 };
@@ -114,7 +115,8 @@ make_user_function(std::string_view name, Callable callable, const routine<T>& t
                       "shunt: a partial derivative takes the same arguments as its function");
         auto made =
             std::make_shared<held_function<T, Callable, Count>>(std::move(callable), traits);
-        made->name = name;
+        made->kept_name = name;
+        made->name = made->kept_name;
         return made;
     }
 }

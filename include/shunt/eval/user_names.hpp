@@ -15,7 +15,7 @@ namespace shunt::detail {
 /// The names whose values come by position at each call.
 struct parameters {
     std::vector<std::string> names;
-    /// Unknown names are added to the list, in the order of the text.
+    /// The list starts empty, and unknown names are added to it in the order of the text.
     bool open = false;
 };
 
@@ -67,6 +67,14 @@ public:
         return not_found;
     }
 
+    constexpr void forget_added_parameters() noexcept {
+        if constexpr (has_parameters) {
+            if (parameters_.open) {
+                parameters_.names.clear();
+            }
+        }
+    }
+
     /// Not a pointer, which GCC cannot test at compile time if it points into a temporary.
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr const referent<T>&
     find_value(std::string_view name) const {
@@ -75,6 +83,9 @@ public:
             return found == nullptr ? nothing_ : *found;
         }
         const std::size_t at = binding_index_.find(bindings_, name);
+        if (at == not_found && name.size() > short_text::capacity) [[unlikely]] {
+            return find_abbreviated(name);
+        }
         return at == not_found ? nothing_ : bindings_[at].referent;
     }
 
@@ -96,6 +107,13 @@ public:
 
 private:
     static constexpr bool has_parameters = !std::same_as<Parameters, no_parameters>;
+
+    /// A binding keeps a long name that was a temporary string in this form.
+    [[nodiscard]] SHUNT_COLD constexpr const referent<T>&
+    find_abbreviated(std::string_view name) const {
+        const std::size_t at = binding_index_.find(bindings_, abbreviate(name).view());
+        return at == not_found ? nothing_ : bindings_[at].referent;
+    }
 
     std::span<const binding<T>> bindings_;
     const name_source<T>* environment_;

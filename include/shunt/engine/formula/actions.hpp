@@ -21,6 +21,8 @@ namespace shunt::detail {
 struct formula_fault {
     errc code = errc::none;
     source_span where = {};
+    /// The error that a meaning returned, if that can have words of its own.
+    result<void> words = {};
 };
 
 /// What is known of a step once the value type is.
@@ -30,12 +32,16 @@ struct action_facts {
     bool lazy = false;
 };
 
-template <class T, class Returned>
+template <bool KeepsWords = false, class T, class Returned>
 SHUNT_ALWAYS_INLINE constexpr bool store(Returned&& returned, const formula_step& step, T* frame,
                                          [[maybe_unused]] formula_fault& fault) {
     if constexpr (is_result<std::remove_cvref_t<Returned>>) {
         if (!returned) [[unlikely]] {
-            fault = {returned.error().code, step.span};
+            fault.code = returned.error().code;
+            fault.where = step.span;
+            if constexpr (KeepsWords) {
+                fault.words = returned.error();
+            }
             return false;
         }
     }
@@ -49,6 +55,18 @@ struct push_argument {
     SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
                                                   formula_fault& /*fault*/) {
         frame[step.slot] = frame[step.first];
+        return true;
+    }
+};
+
+/// Ends the call of a function from text, by putting its result in the place of its arguments.
+template <class T>
+struct keep_last {
+    static constexpr action_facts facts{};
+
+    SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
+                                                  formula_fault& /*fault*/) {
+        frame[step.slot] = std::move(frame[step.slot + step.arity - 1]);
         return true;
     }
 };
@@ -128,9 +146,11 @@ struct operate<G, T, Symbol, std::index_sequence<Operand...>> {
         const std::array<T, sizeof...(Operand)> operands{std::move(frame[step.slot + Operand])...};
         if constexpr (separate_counts_of<std::remove_reference_t<decltype(meaning)>, T,
                                          action.arity.least, action.arity.most>.all != 0) {
-            return detail::store(meaning(operands[Operand]...), step, frame, fault);
+            return detail::store < action.id ==
+                   builtin::none > (meaning(operands[Operand]...), step, frame, fault);
         } else {
-            return detail::store(meaning(std::span<const T>{operands}), step, frame, fault);
+            return detail::store < action.id ==
+                   builtin::none > (meaning(std::span<const T>{operands}), step, frame, fault);
         }
     }
 };

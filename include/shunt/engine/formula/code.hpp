@@ -68,6 +68,11 @@ struct action_in_role<formula_role::operation> {
                          Steps::at[At].symbol, std::make_index_sequence<Steps::at[At].arity>>;
 };
 template <>
+struct action_in_role<formula_role::sequence> {
+    template <class Steps, std::size_t At>
+    using type = keep_last<typename Steps::value_type>;
+};
+template <>
 struct action_in_role<formula_role::block> {
     template <class Steps, std::size_t At>
     using type = run_block<Steps, At, std::make_index_sequence<Steps::at[At].length>,

@@ -74,12 +74,12 @@ private:
             detail::formula_fault fault;
             if (!detail::action_at<code<T>, 0>::run(code<T>::at[0], frame, fault)) {
                 if constexpr (!std::same_as<Outcome, T>) {
-                    return detail::error_at(fault.code, fault.where);
+                    return detail::error_of_call(fault.code, fault.where, fault.words);
                 } else if constexpr (detail::has_nan<T>) {
                     return detail::nan_of<T>();
                 }
             }
-            return std::move(frame[sizeof...(Values)]);
+            return std::move(frame[outline.result_slot]);
         } else {
             return T{};
         }

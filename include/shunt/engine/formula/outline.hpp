@@ -5,6 +5,7 @@
 
 #include <shunt/engine/formula/refusal.hpp>
 #include <shunt/engine/formula/source.hpp>
+#include <shunt/eval/expansion.hpp>
 #include <shunt/eval/lookup.hpp>
 #include <shunt/eval/name_index.hpp>
 
@@ -21,6 +22,7 @@ enum class formula_role : std::uint8_t {
     literal,
     constant,
     operation,
+    sequence,
     block,
     called_block
 };
@@ -34,8 +36,8 @@ struct formula_step {
     std::uint32_t arity;
     /// The slot of the frame that its value goes to, which is also that of its first operand.
     std::uint32_t slot;
-    /// The slot that an argument is read from, a literal's range of text, or a block's range of
-    /// steps.
+    /// The slot that an argument or a definition is read from, a literal's range of text, or a
+    /// block's range of steps.
     std::uint32_t first;
     std::uint32_t length;
     source_span span;
@@ -46,6 +48,7 @@ struct formula_outline {
     /// What the whole formula takes. If there is no room for that, nothing else is filled in.
     tree_size size;
     std::uint32_t frame_size;
+    std::uint32_t result_slot;
     // NOLINTBEGIN(*-avoid-c-arrays): a template argument is read from these without a call
     formula_step nodes[Nodes];
     char literals[Bytes];
@@ -92,8 +95,13 @@ public:
     static constexpr bool has_user_function(std::string_view /*name*/) { return false; }
 
     constexpr void fail(errc code, source_span where, std::string_view /*subject*/ = {}) noexcept {
-        refusal_.keep_leftmost(code, where.offset);
+        const bool is_unknown = code == errc::unknown_name || code == errc::unknown_function;
+        refusal_.keep_leftmost(is_unknown && if_unknown != errc::none ? if_unknown : code,
+                               where.offset);
     }
+
+    /// If it is set, the error for a name that nothing has.
+    errc if_unknown = errc::none;
 
 private:
     std::span<const std::string_view> variables_;
@@ -101,61 +109,116 @@ private:
     name_index<heap_storage> index_;
 };
 
+/// The step for one node, without its slot. A literal's text is appended to `literals`.
+template <grammar G>
+[[nodiscard]] constexpr formula_step make_step(const node& item, formula_names<G>& names,
+                                               char* literals, std::uint32_t& bytes) {
+    formula_step step{.role = formula_role::operation,
+                      .symbol = item.symbol,
+                      .arity = item.arity,
+                      .slot = 0,
+                      .first = bytes,
+                      .length = 0,
+                      .span = item.span};
+    if (item.kind == node_kind::literal) {
+        step.role = formula_role::literal;
+        for (const char c : item.text) {
+            literals[bytes++] = c;
+        }
+        step.length = bytes - step.first;
+    } else {
+        names.look_up(item, step);
+    }
+    return step;
+}
+
+/// Fills in the steps of a tree with definitions, or only their number if there is no room.
+template <std::size_t Nodes, std::size_t Bytes, syntax_tree Tree, class Names>
+constexpr void expand_outline(formula_outline<Nodes, Bytes>& outline, const Tree& tree,
+                              Names& names, std::uint32_t arguments) {
+    growing_list<node> list;
+    for (const node item : tree) {
+        list.push(item);
+    }
+    const std::span<const node> nodes{list.begin(), list.size()};
+    definition_map<heap_storage> map{nodes, vocabulary_of<typename Tree::grammar_type>};
+    if (const result<void> mapped = map.run(); !mapped) {
+        outline.size.refusal.keep_leftmost(mapped.error().code, mapped.error().offset);
+        return;
+    }
+    if (const std::uint32_t head = map.final_function(); head != node_link::none) {
+        names.fail(errc::not_a_value, nodes[head].span);
+    }
+    growing_list<formula_step> bound;
+    std::uint32_t bytes = 0;
+    for (std::size_t at = 0; at < nodes.size(); ++at) {
+        const node_link& link = map.links()[at];
+        names.if_unknown = link.if_unknown;
+        bound.push(link.role == node_role::ordinary
+                       ? detail::make_step(nodes[at], names, outline.literals, bytes)
+                       : formula_step{});
+    }
+    expansion order{nodes, map.links()};
+    outline.size.nodes = 0;
+    for (expanded_node item = order.next(); item.is != expanded_node::kind::end;
+         item = order.next()) {
+        formula_step step = bound[item.source];
+        if (item.is != expanded_node::kind::copy) {
+            step.role = item.is == expanded_node::kind::local ? formula_role::argument
+                                                              : formula_role::sequence;
+            step.arity = item.arity;
+            step.first = arguments + item.position;
+        }
+        if (outline.size.nodes++ < Nodes) {
+            outline.nodes[outline.size.nodes - 1] = step;
+        }
+    }
+}
+
 template <std::size_t Nodes, std::size_t Bytes, syntax_tree Tree>
 [[nodiscard]] constexpr formula_outline<Nodes, Bytes>
 make_outline(const result<Tree>& made, std::initializer_list<std::string_view> variables) {
     formula_outline<Nodes, Bytes> outline{};
     outline.size = detail::size_of(made);
-    if (!made || outline.size.nodes > Nodes || outline.size.bytes > Bytes) {
+    if (!made || outline.size.bytes > Bytes) {
         return outline;
     }
     formula_names<typename Tree::grammar_type> names{variables, outline.size.refusal};
-    formula_step* next = outline.nodes;
     auto height = static_cast<std::uint32_t>(variables.size());
-    std::uint32_t bytes = 0;
-    for (const node item : *made) {
-        height -= item.arity;
-        formula_step step{.role = formula_role::operation,
-                          .symbol = item.symbol,
-                          .arity = item.arity,
-                          .slot = height++,
-                          .first = bytes,
-                          .length = 0,
-                          .span = item.span};
-        outline.frame_size = height > outline.frame_size ? height : outline.frame_size;
-        if (item.kind == node_kind::literal) {
-            step.role = formula_role::literal;
-            for (const char c : item.text) {
-                outline.literals[bytes++] = c;
-            }
-            step.length = bytes - step.first;
-        } else {
-            names.look_up(item, step);
+    if (ends_definitions((*made)[made->size() - 1])) {
+        detail::expand_outline(outline, *made, names, height);
+    } else if (outline.size.nodes <= Nodes) {
+        formula_step* next = outline.nodes;
+        std::uint32_t bytes = 0;
+        for (const node item : *made) {
+            *next++ = detail::make_step(item, names, outline.literals, bytes);
         }
-        *next++ = step;
     }
     if (outline.size.refusal.code != errc::none) {
         // With nodes, the compiler would go on to errors that only follow from this one.
         outline.size.nodes = 0;
     }
+    for (std::size_t at = 0; at < outline.size.nodes && at < Nodes; ++at) {
+        height -= outline.nodes[at].arity;
+        outline.result_slot = outline.nodes[at].slot = height++;
+        outline.frame_size = height > outline.frame_size ? height : outline.frame_size;
+    }
     return outline;
 }
 
-template <tree_source Source, fixed_string... Names>
-[[nodiscard]] consteval auto make_outline() {
-    // Sizes are not known before parsing. These spare nearly every text from being parsed twice.
-    constexpr std::size_t nodes = 2048;
-    constexpr std::size_t bytes = 8192;
-    constexpr auto usual = detail::make_outline<nodes, bytes>(Source::make(), {Names.view()...});
-    if constexpr (usual.size.nodes <= nodes && usual.size.bytes <= bytes) {
+/// Tries these sizes, and then the ones that the attempt has found to be needed.
+template <std::size_t Nodes, std::size_t Bytes, tree_source Source, fixed_string... Names>
+[[nodiscard]] consteval auto outline_in() {
+    constexpr auto usual = detail::make_outline<Nodes, Bytes>(Source::make(), {Names.view()...});
+    if constexpr (usual.size.nodes <= Nodes && usual.size.bytes <= Bytes) {
         return usual;
     } else {
-        return detail::make_outline<usual.size.nodes, usual.size.bytes>(Source::make(),
-                                                                        {Names.view()...});
+        return detail::outline_in<usual.size.nodes, usual.size.bytes + 1, Source, Names...>();
     }
 }
 
+/// Sizes are not known before parsing. These spare nearly every text from being parsed twice.
 template <tree_source Source, fixed_string... Names>
-inline constexpr auto outline_of = detail::make_outline<Source, Names...>();
+inline constexpr auto outline_of = detail::outline_in<2048, 8192, Source, Names...>();
 
 } // namespace shunt::detail
