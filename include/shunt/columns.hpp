@@ -15,17 +15,13 @@
 
 namespace shunt {
 
-/// A `result<void>` that the caller may ignore.
-struct column_result : result<void> {
-    column_result(const result<void>& outcome) noexcept : result<void>{outcome} {}
-};
-
 /// Sets each row of `output` to the value of `formula` for that row of `columns`. The output may be
 /// one of the columns. If the arguments do not fit together, it is left untouched.
 template <std::floating_point T>
-column_result
-evaluate_columns(const expression<T>& formula, const column_list<std::type_identity_t<T>>& columns,
-                 strided<std::type_identity_t<T>> output, const column_options& settings = {}) {
+column_result evaluate_columns(const expression<T>& formula,
+                               const column_list<std::type_identity_t<T>>& columns,
+                               const strided<std::type_identity_t<T>>& output,
+                               const column_options& settings = {}) {
     const output_column<T> only{output};
     return detail::columnar::evaluate<T>(detail::expression_access::shared_body(formula).get(),
                                          columns.view(), {&only, 1}, settings);

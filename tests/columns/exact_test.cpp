@@ -88,7 +88,8 @@ TEMPLATE_TEST_CASE("rounding is exact beside halves and the last fraction", "", 
             data.x[row++] = -x;
         }
     }
-    for (const char* const text : {"round(x)", "floor(x)", "ceil(x)", "trunc(x)", "frac(x)"}) {
+    for (const char* const text :
+         {"round(x)", "floor(x)", "ceil(x)", "trunc(x)", "frac(x)", "rint(x)"}) {
         require_scalar_bits(text, data);
     }
 }

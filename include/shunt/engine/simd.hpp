@@ -39,6 +39,25 @@ enum class instruction_set : std::uint8_t { baseline, avx2, avx512 };
     return instruction_set::baseline;
 }
 
+#if SHUNT_WIDE_VECTORS
+template <std::invocable Loop>
+[[gnu::flatten]] SHUNT_FOR_AVX2 void run_with_avx2(const Loop& loop) {
+    loop();
+}
+#endif
+
+/// Calls a loop for the compiler to vectorise, compiled for AVX2 if the processor has that.
+template <std::invocable Loop>
+void run_vectorised(const Loop& loop) {
+#if SHUNT_WIDE_VECTORS
+    if (__builtin_cpu_supports("avx2")) {
+        run_with_avx2(loop);
+        return;
+    }
+#endif
+    loop();
+}
+
 template <class T>
 concept packable = std::same_as<T, double> || std::same_as<T, float>;
 

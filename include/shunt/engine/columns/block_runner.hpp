@@ -9,6 +9,7 @@
 #include <shunt/engine/columns/plan.hpp>
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -20,6 +21,37 @@ struct row_range {
     std::size_t begin;
     std::size_t end;
 };
+
+/// Aligning fewer rows than this to cache lines saves less than it costs.
+template <std::floating_point T>
+inline constexpr std::size_t shortest_aligned_run = 32 * tile_rows<T>;
+
+/// Calls the plan's fused loop on a small batch that needs no working memory, without setting up a
+/// `block_runner`. Returns false, having done nothing, for any other call.
+template <std::floating_point T>
+[[nodiscard]] bool try_single_fused_call(const plan<T>& todo, const table<T>& data) {
+    constexpr std::size_t most_columns = 32;
+    if (todo.fused == nullptr || data.rows % tile_rows<T> != 0 ||
+        data.rows >= shortest_aligned_run<T> || data.staged_inputs != 0 ||
+        (data.in_place && !todo.writes_last) ||
+        data.inputs.size() + data.outputs.size() > most_columns) {
+        return false;
+    }
+    std::array<T*, most_columns> outputs;
+    for (std::size_t k = 0; k < data.outputs.size(); ++k) {
+        if (!data.output(k).is_direct) {
+            return false;
+        }
+        outputs[k] = &data.output(k).place.template at<T>(0);
+    }
+    std::array<const T*, most_columns> inputs;
+    for (std::size_t i = 0; i < data.inputs.size(); ++i) {
+        const source<T>& input = data.input(i);
+        inputs[i] = input.is_scalar() ? &input.scalar : &input.place.template at<const T>(0);
+    }
+    todo.fused(inputs.data(), outputs.data(), data.rows);
+    return true;
+}
 
 /// Loops read and write the caller's memory where they can. A column that is strided or of another
 /// type, and any part of a tile, is staged: copied to or from working memory.
@@ -45,7 +77,7 @@ public:
         const bool may_repeat = range.end - range.begin >= tile && staged_columns_ == 0 &&
                                 plan_.may_repeat_rows && !data_.in_place;
         std::size_t row = range.begin;
-        if (range.end - row >= shortest_aligned_run) {
+        if (range.end - row >= shortest_aligned_run<T>) {
             const std::size_t head = rows_to_cache_line(row);
             if (head != 0) {
                 run_block(row, may_repeat ? tile : head, false);
@@ -73,16 +105,12 @@ private:
     static constexpr std::size_t block_tiles = 16;
     /// For all buffers together. If there are many, blocks shrink, down to one tile.
     static constexpr std::size_t most_tiles = 2048;
-    /// Aligning fewer rows than this saves less than it costs.
-    static constexpr std::size_t shortest_aligned_run = 32 * tile;
     /// Working memory up to this size is on the stack.
     static constexpr std::size_t local_bytes = 16384;
 
     /// Chooses the length of a block, and returns the start of the working memory.
     [[nodiscard]] T* allocate() {
-        for (const buffer_id input : plan_.varying_inputs) {
-            staged_columns_ += data_.input(input).is_direct() ? 0U : 1U;
-        }
+        staged_columns_ = (std::min)(data_.staged_inputs, plan_.varying_inputs.size());
         for (const output_column<T>& output : data_.outputs) {
             staged_columns_ += engine_view(output).is_direct && !stages_outputs_ ? 0U : 1U;
         }

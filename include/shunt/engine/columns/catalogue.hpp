@@ -87,8 +87,8 @@ public:
         arithmetic<negate, 0>({builtin::negate, 1});
         binary_arithmetic<add, subtract, multiply, divide>();
         powers<3, 4, 5, 6, 7, 8>();
-        unary<logical_not, is_nan, is_infinite, ops::abs, sign, radians, degrees, ops::sqrt,
-              ops::floor, ops::ceil, ops::trunc, frac, ops::round>();
+        unary<logical_not, is_nan, is_infinite, ops::abs, sign, radians, ops::sqrt, ops::floor,
+              ops::ceil, ops::trunc, frac, ops::round, ops::rint>();
         binary<equal, not_equal, less, less_equal, greater, greater_equal, logical_and, logical_or,
                minimum, maximum, strong_multiply>();
         ternary<choose, clamp, ops::lerp>();

@@ -21,8 +21,13 @@ struct table {
     std::span<const column<T>> inputs;
     std::span<const output_column<T>> outputs;
     std::size_t rows = 0;
-    /// Some output is also an input. `check_table` finds this and `scalars`.
+
+    // `check_table` finds the rest.
+
+    /// Some output is also an input.
     bool in_place = false;
+    /// How many inputs are strided or of another type, so that a loop cannot read them directly.
+    std::size_t staged_inputs = 0;
     /// As in `loop_variant`.
     std::uint64_t scalars = 0;
 
@@ -34,50 +39,62 @@ struct table {
     }
 };
 
-[[nodiscard]] SHUNT_COLD inline result<void> refusal(errc code, std::size_t count,
-                                                     std::size_t expected = 0) noexcept {
-    return error{.code = code, .expected = static_cast<std::uint32_t>(expected), .count = count};
+/// The facts of an error in the arguments. A whole `error` is too large to pass around in a call
+/// that may take only nanoseconds.
+struct refusal {
+    errc code = errc::none;
+    std::uint32_t expected = 0;
+    std::size_t count = 0;
+
+    explicit operator bool() const noexcept { return code != errc::none; }
+
+    [[nodiscard]] SHUNT_COLD error as_error() const noexcept {
+        return {.code = code, .expected = expected, .count = count};
+    }
+};
+
+[[nodiscard]] inline refusal check_count(std::size_t expected, std::size_t given) noexcept {
+    return {given == expected ? errc::none : errc::wrong_value_count,
+            static_cast<std::uint32_t>(expected), given};
 }
 
 /// `body` is null for an empty expression or model.
 template <std::floating_point T>
-[[nodiscard]] result<void> check_input_count(const compiled<T>* body, std::size_t count) noexcept {
-    if (body == nullptr) {
-        return refusal(errc::empty_expression, 0);
-    }
-    if (count != body->names().size()) {
-        return refusal(errc::wrong_value_count, count, body->names().size());
-    }
-    return {};
+[[nodiscard]] refusal check_input_count(const compiled<T>* body, std::size_t count) noexcept {
+    return body == nullptr ? refusal{errc::empty_expression}
+                           : check_count(body->names().size(), count);
 }
 
 /// An error gives the index of a column, and the outputs are numbered after the inputs.
 template <std::floating_point T>
-[[nodiscard]] result<void> check_table(table<T>& data) noexcept {
+[[nodiscard]] refusal check_table(table<T>& data) noexcept {
     for (std::size_t k = 1; k < data.outputs.size(); ++k) {
         if (data.output(k).place.rows != data.rows) {
-            return refusal(errc::unequal_lengths, data.inputs.size() + k);
+            return {.code = errc::unequal_lengths, .count = data.inputs.size() + k};
         }
         for (std::size_t earlier = 0; earlier < k; ++earlier) {
             if (overlap(data.output(earlier).place, data.output(k).place)) {
-                return refusal(errc::overlapping_columns, data.inputs.size() + k);
+                return {.code = errc::overlapping_columns, .count = data.inputs.size() + k};
             }
         }
     }
     for (std::size_t i = 0; i < data.inputs.size(); ++i) {
         const source<T>& input = data.input(i);
         if (input.is_scalar()) {
+            // The mask has no bit for a later scalar, which is staged as a column that repeats it.
             data.scalars |= i < 64 ? std::uint64_t{1} << i : 0;
+            data.staged_inputs += i < 64 ? 0U : 1U;
             continue;
         }
         if (input.place.rows != data.rows) {
-            return refusal(errc::unequal_lengths, i);
+            return {.code = errc::unequal_lengths, .count = i};
         }
+        data.staged_inputs += input.is_direct() ? 0U : 1U;
         for (const output_column<T>& output : data.outputs) {
             if (same_rows(input.place, engine_view(output).place)) {
                 data.in_place = true;
             } else if (overlap(input.place, engine_view(output).place)) {
-                return refusal(errc::overlapping_columns, i);
+                return {.code = errc::overlapping_columns, .count = i};
             }
         }
     }

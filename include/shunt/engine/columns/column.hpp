@@ -4,6 +4,7 @@
 
 #include <shunt/engine/columns/layout.hpp>
 #include <shunt/engine/columns/strided.hpp>
+#include <shunt/engine/simd.hpp>
 
 #include <algorithm>
 #include <array>
@@ -40,19 +41,29 @@ template <class To, class From>
     }
 }
 
+/// At -O2, compilers vectorise only a loop of known length that cannot write to its own input.
+template <std::size_t Count, class To, class From>
+SHUNT_ALWAYS_INLINE inline void convert_run(const From* from, To* to) noexcept {
+    std::array<To, Count> converted;
+    for (std::size_t i = 0; i < Count; ++i) {
+        converted[i] = convert<To>(from[i]);
+    }
+    std::copy_n(converted.begin(), Count, to);
+}
+
 template <class To, class From>
 void convert_rows(strided<const From> from, strided<To> to) noexcept {
-    std::size_t row = 0;
-    if (from.stride_bytes() == sizeof(From) && to.stride_bytes() == sizeof(To)) {
-        // At -O2, compilers vectorise only a loop of known length that cannot write to its input.
-        for (std::array<To, 32> run; row + run.size() <= to.size(); row += run.size()) {
-            for (std::size_t i = 0; i < run.size(); ++i) {
-                run[i] = convert<To>(from.data()[row + i]);
+    constexpr std::size_t run = 32;
+    const bool contiguous = from.stride_bytes() == sizeof(From) && to.stride_bytes() == sizeof(To);
+    const std::size_t in_runs = contiguous ? to.size() - to.size() % run : 0;
+    if (in_runs != 0) {
+        run_vectorised([=] {
+            for (std::size_t first = 0; first < in_runs; first += run) {
+                convert_run<run>(from.data() + first, to.data() + first);
             }
-            std::copy(run.begin(), run.end(), to.data() + row);
-        }
+        });
     }
-    for (; row < to.size(); ++row) {
+    for (std::size_t row = in_runs; row < to.size(); ++row) {
         to[row] = convert<To>(from[row]);
     }
 }

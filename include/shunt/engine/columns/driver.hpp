@@ -18,6 +18,12 @@
 
 namespace shunt {
 
+/// A `result<void>` that the caller may ignore.
+struct column_result : result<void> {
+    column_result() noexcept {} // NOLINT(modernize-use-equals-default): `{}` would zero the error
+    column_result(const result<void>& outcome) noexcept : result<void>{outcome} {}
+};
+
 struct column_options {
     /// Gives the scalar engine's bits, by doing without vector math.
     bool exact = false;
@@ -30,9 +36,9 @@ namespace detail::columnar {
 /// Computes each row with the scalar engine. A row that fails is NaN, or 0 in a mask, and the first
 /// such error is returned with its row.
 template <std::floating_point T>
-[[nodiscard]] SHUNT_NOINLINE result<void> run_by_rows(const compiled<T>& body, const table<T>& data,
-                                                      row_range range) {
-    result<void> outcome;
+[[nodiscard]] SHUNT_NOINLINE column_result run_by_rows(const compiled<T>& body,
+                                                       const table<T>& data, row_range range) {
+    column_result outcome;
     growing_list<T, 16> memory;
     memory.reserve(data.inputs.size() + data.outputs.size());
     const std::span<T> arguments{memory.begin(), data.inputs.size()};
@@ -49,7 +55,7 @@ template <std::floating_point T>
         if (!computed && outcome) {
             error failure = computed.error();
             failure.count = row;
-            outcome = failure;
+            outcome = result<void>{failure};
         }
     }
     return outcome;
@@ -65,31 +71,38 @@ public:
     driver(const compiled<T>& body, const table<T>& data, const column_options& settings)
         : body_{body}, settings_{settings}, rows_{data.rows} {
         const loop_variant variant{data.scalars, settings.exact};
-        plan_ = body.template column_plan<plan_cache<T>>(
-                        [] { return std::make_unique<plan_cache<T>>(); })
+        plan_ = body.template column_plan<plan_cache<T>>(plan_cache<T>::make)
                     .find_or_make(body, variant);
-        if (plan_ == nullptr) {
-            uncached_ = make_plan<T>(body, variant, best_instruction_set(), nullptr);
-            plan_ = uncached_.get();
+        if (plan_ == nullptr) [[unlikely]] {
+            plan_without_cache(variant);
         }
         in_order_ = plan_->strategy == strategy::rows_in_order || writes_a_variable(data);
     }
 
-    /// Whether rows can be computed at once and in any order. Then `run` cannot fail.
-    [[nodiscard]] bool may_use_threads() const noexcept { return settings_.threads && !in_order_; }
-
-    [[nodiscard]] result<void> run(const table<T>& data, row_range range) const {
+    [[nodiscard]] column_result run(const table<T>& data, row_range range) const {
         if (in_order_ || plan_->strategy == strategy::rows) {
             return run_by_rows(body_, data, range);
         }
-        block_runner<T>{*plan_, data}.run(range);
+        run_blocks(data, range);
         return {};
+    }
+
+    /// Computes all the rows of `data`.
+    [[nodiscard]] column_result run(const table<T>& data) const {
+        if (!settings_.threads && !in_order_ && try_single_fused_call(*plan_, data)) {
+            return {};
+        }
+        if (!settings_.threads) {
+            return run(data, {0, rows_});
+        }
+        return for_each_task(
+            [&](std::size_t /*task*/, row_range range) { return run(data, range); });
     }
 
     /// Calls `work(task, range)` for each task, and returns the first error. The tasks depend only
     /// on the graph and the count of rows, never on the threads.
     template <std::invocable<std::size_t, row_range> Work>
-    [[nodiscard]] result<void> for_each_task(const Work& work) const {
+    [[nodiscard]] SHUNT_NOINLINE column_result for_each_task(const Work& work) const {
         const std::size_t each = in_order_ ? rows_ : rows_per_task();
         if (each >= rows_) {
             return work(0, {0, rows_});
@@ -110,6 +123,17 @@ public:
     }
 
 private:
+    /// Native code is left out, since it would keep a loop for every variant that it is asked for.
+    SHUNT_COLD void plan_without_cache(loop_variant variant) {
+        uncached_ = make_plan<T>(body_, variant, best_instruction_set(), nullptr);
+        plan_ = uncached_.get();
+    }
+
+    /// Not inlined, because its working memory would be on the stack of calls that need none.
+    SHUNT_NOINLINE void run_blocks(const table<T>& data, row_range range) const {
+        block_runner<T>{*plan_, data}.run(range);
+    }
+
     /// Whether a bound variable is itself a row of an output, so that later rows see it change.
     [[nodiscard]] bool writes_a_variable(const table<T>& data) const noexcept {
         for (const bound_variable<T>& variable : plan_->variables) {
@@ -141,25 +165,17 @@ private:
 
 /// The whole of `evaluate_columns`. `body` is null for an empty expression or model.
 template <std::floating_point T>
-[[nodiscard]] result<void> evaluate(const compiled<T>* body, std::span<const column<T>> inputs,
-                                    std::span<const output_column<T>> outputs,
-                                    const column_options& settings) {
-    if (result<void> fits = check_input_count(body, inputs.size()); !fits) {
-        return fits;
-    }
-    if (outputs.size() != body->output_count()) {
-        return refusal(errc::wrong_value_count, outputs.size(), body->output_count());
-    }
+[[nodiscard]] column_result evaluate(const compiled<T>* body, std::span<const column<T>> inputs,
+                                     std::span<const output_column<T>> outputs,
+                                     const column_options& settings) {
     table<T> data{inputs, outputs, outputs.empty() ? 0 : engine_view(outputs[0]).place.rows};
-    if (result<void> fits = check_table(data); !fits || data.rows == 0) {
-        return fits;
+    refusal refused = check_input_count(body, inputs.size());
+    refused = refused ? refused : check_count(body->output_count(), outputs.size());
+    refused = refused ? refused : check_table(data);
+    if (refused) {
+        return result<void>{refused.as_error()};
     }
-    const driver<T> call{*body, data, settings};
-    if (!call.may_use_threads()) {
-        return call.run(data, {0, data.rows});
-    }
-    return call.for_each_task(
-        [&](std::size_t /*task*/, row_range range) { return call.run(data, range); });
+    return data.rows == 0 ? column_result{} : driver<T>{*body, data, settings}.run(data);
 }
 
 } // namespace detail::columnar

@@ -2,6 +2,7 @@
 
 // Where a column lies in memory, whatever its element type, and whether two columns overlap.
 
+#include <shunt/core/compiler.hpp>
 #include <shunt/engine/columns/strided.hpp>
 
 #include <cstddef>
@@ -13,13 +14,13 @@ namespace shunt::detail::columnar {
 struct layout {
     const void* first = nullptr;
     std::size_t rows = 0;
-    /// In bytes, as is `item_size`.
+    /// In bytes, as is `stride`.
+    std::uint32_t item_size = 0;
     std::size_t stride = 0;
-    std::size_t item_size = 0;
 
     template <class Item>
     [[nodiscard]] static layout of(strided<Item> view) noexcept {
-        return {view.data(), view.size(), view.stride_bytes(), sizeof(Item)};
+        return {view.data(), view.size(), sizeof(Item), view.stride_bytes()};
     }
 
     template <class Item>
@@ -43,7 +44,8 @@ struct layout {
 }
 
 /// `overlap` for two columns whose extents meet, and which may only interleave.
-[[nodiscard]] inline bool have_common_byte(const layout& a, const layout& b) noexcept {
+[[nodiscard]] SHUNT_NOINLINE inline bool have_common_byte(const layout& a,
+                                                          const layout& b) noexcept {
     // Both patterns repeat with this period, so two fields of one array need no search.
     const std::size_t period = std::gcd(a.stride, b.stride);
     const std::size_t shift = (a.start_of(0) % period + period - b.start_of(0) % period) % period;

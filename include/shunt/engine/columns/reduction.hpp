@@ -46,19 +46,29 @@ private:
     static void write(const layout& place, std::size_t first, std::size_t count,
                       const T* values) noexcept {
         std::array<total, lanes>& held = place.at<accumulator>(0).lanes_;
-        std::size_t i = 0;
-        if (first % lanes == 0 && count >= lanes) {
-            std::array<total, lanes> local = held; // no value can alias a copy
-            for (; i + lanes <= count; i += lanes) {
-                for (std::size_t lane = 0; lane < lanes; ++lane) {
-                    local[lane] = Combine{}(total{local[lane]}, total{values[i + lane]});
+        const std::size_t in_runs = first % lanes == 0 ? count - count % lanes : 0;
+        if (in_runs != 0) {
+            run_vectorised([&held, values, in_runs] {
+                std::array<total, lanes> local = held; // no value can alias a copy
+                for (std::size_t i = 0; i < in_runs; i += lanes) {
+                    combine_run(local, values + i);
                 }
-            }
-            held = local;
+                held = local;
+            });
         }
-        for (; i < count; ++i) {
+        for (std::size_t i = in_runs; i < count; ++i) {
             total& lane = held[(first + i) % lanes];
             lane = Combine{}(lane, total{values[i]});
+        }
+    }
+
+    SHUNT_ALWAYS_INLINE static void combine_run(std::array<total, lanes>& held,
+                                                const T* values) noexcept {
+#if SHUNT_GNU_EXTENSIONS && !defined(__clang__)
+#pragma GCC unroll 4 // keeps the lanes in registers
+#endif
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            held[lane] = Combine{}(total{held[lane]}, total{values[lane]});
         }
     }
 
@@ -69,8 +79,8 @@ private:
 template <class Combine, std::floating_point T>
 [[nodiscard]] result<T> reduce(const compiled<T>* body, std::span<const column<T>> inputs,
                                const column_options& settings, T neutral) {
-    if (result<void> fits = check_input_count(body, inputs.size()); !fits) {
-        return fits.error();
+    if (const refusal refused = check_input_count(body, inputs.size())) {
+        return refused.as_error();
     }
     const auto first = std::find_if(inputs.begin(), inputs.end(),
                                     [](const column<T>& each) { return !each.is_scalar(); });
@@ -78,8 +88,8 @@ template <class Combine, std::floating_point T>
         return errc::no_row_count;
     }
     table<T> data{inputs, {}, engine_view(*first).place.rows};
-    if (result<void> fits = check_table(data); !fits) {
-        return fits.error();
+    if (const refusal refused = check_table(data)) {
+        return refused.as_error();
     }
     if (data.rows == 0) {
         return neutral;
@@ -88,12 +98,12 @@ template <class Combine, std::floating_point T>
     std::array<total, driver<T>::most_tasks> partials;
     std::size_t tasks = 0;
     const driver<T> call{*body, data, settings};
-    const result<void> outcome = call.for_each_task([&](std::size_t task, row_range range) {
+    const column_result outcome = call.for_each_task([&](std::size_t task, row_range range) {
         accumulator<Combine, T> rows{neutral};
         const std::array outputs{rows.as_output()};
         table<T> with_output = data;
         with_output.outputs = outputs;
-        const result<void> computed = call.run(with_output, range);
+        column_result computed = call.run(with_output, range);
         partials[task] = rows.combined();
         if (range.end == data.rows) {
             tasks = task + 1;

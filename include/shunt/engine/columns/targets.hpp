@@ -69,6 +69,9 @@ template <>
 struct packed<ops::trunc> : packed_rounding<simd::rounding::towards_zero> {};
 
 template <>
+struct packed<ops::rint> : packed_rounding<simd::rounding::nearest> {};
+
+template <>
 struct packed<ops::sqrt> {
     template <class Pack>
     [[nodiscard]] SHUNT_ALWAYS_INLINE Pack operator()(const Pack& x) const {
