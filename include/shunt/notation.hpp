@@ -20,7 +20,7 @@ template <syntax_tree Tree>
     std::string text;
     for (const node item : tree) {
         text.append(text.empty() ? 0 : 1, ' ');
-        detail::append_postfix_spelling<typename Tree::grammar_type>(text, item);
+        detail::append_postfix_spelling(detail::rulebook_in(tree), text, item);
     }
     return text;
 }
@@ -31,7 +31,7 @@ template <syntax_tree Tree>
     std::string text;
     shunt::walk(detail::linked(tree), [&](std::size_t index) {
         text.append(text.empty() ? 0 : 1, ' ');
-        detail::append_postfix_spelling<typename Tree::grammar_type>(text, tree[index]);
+        detail::append_postfix_spelling(detail::rulebook_in(tree), text, tree[index]);
     });
     return text;
 }
@@ -46,14 +46,16 @@ template <grammar G = grammars::math, storage S = heap_storage>
 [[nodiscard]] constexpr result<basic_rpn<G, S>> from_postfix(const source_text& text,
                                                              const options& settings = {}) {
     using tree = basic_rpn<G, S>;
-    return detail::read_words<tree, detail::postfix_order<tree>>(text.view(), settings);
+    return detail::read_words<tree, detail::postfix_order<tree>>(detail::rulebook_of<G>,
+                                                                 text.view(), settings);
 }
 
 template <grammar G = grammars::math, storage S = heap_storage>
 [[nodiscard]] constexpr result<basic_rpn<G, S>> from_prefix(const source_text& text,
                                                             const options& settings = {}) {
     using tree = basic_rpn<G, S>;
-    return detail::read_words<tree, detail::prefix_order<tree>>(text.view(), settings);
+    return detail::read_words<tree, detail::prefix_order<tree>>(detail::rulebook_of<G>, text.view(),
+                                                                settings);
 }
 
 } // namespace shunt

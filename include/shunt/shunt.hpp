@@ -8,3 +8,4 @@
 #include <shunt/notation.hpp>
 #include <shunt/parse.hpp>
 #include <shunt/trees.hpp>
+#include <shunt/warnings.hpp>

@@ -12,7 +12,7 @@ namespace shunt {
 /// Parses `text` as `to_rpn` does, with the same errors, and records each step.
 template <grammar G = grammars::math>
 [[nodiscard]] result<trace> to_trace(const source_text& text, const options& settings = {}) {
-    return detail::trace_recorder<G>::record(text.view(), settings);
+    return detail::trace_recorder<G>::record(detail::rulebook_of<G>, text.view(), settings);
 }
 
 } // namespace shunt

@@ -43,7 +43,7 @@ TEST_CASE("the other convention is refused, never misread") {
     CHECK(refusal("max(1, 2)") == "refused_spelling@5+1");
     CHECK(refusal("max(x,y)") == "refused_spelling@5+1");
     CHECK(refusal("max(x,2)") == "missing_operator@5+2");
-    CHECK(refusal("1;2") == "misplaced_separator@1+1");
+    CHECK(refusal("1;2") == "unused_value@1+1");
     CHECK(refusal("1 000,5") == "missing_operator@2+5");
     CHECK(fault(shunt::to_rpn("max(1;2)")) == "unexpected_character@5+1");
 }

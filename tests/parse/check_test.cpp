@@ -100,11 +100,11 @@ TEST_CASE("check lists each independent error") {
 
 TEST_CASE("check invents no follow-on errors") {
     for (const std::string_view text :
-         {"a < b & c < d", "a < b c < d", "(1 ? 2) : 3",     "a ? (b : c)", "sin[x)",
-          "$ !",           "a b : c",     "a ? b ? c d : e", "pow(1 2)",    "max[1, 2]",
-          "max 1, 2)",     "(1, 2, 3)",   "[(1 + 2]",        "[(1])",       "1 + )",
-          "1 2 3 4",       "1 + * * 2",   "pow(sin(1, 2)",   "pow(1), 2)",  "gr\xF6\xDFt",
-          "1 /* 2 + ) (",  "(`a + 1"}) {
+         {"a < b & c",    "a < b c < d", "(1 ? 2) : 3",     "a ? (b : c)", "sin[x)",
+          "$ !",          "a b : c",     "a ? b ? c d : e", "pow(1 2)",    "max[1, 2]",
+          "max 1, 2)",    "(1, 2, 3)",   "[(1 + 2]",        "[(1])",       "1 + )",
+          "1 2 3 4",      "1 + * * 2",   "pow(sin(1, 2)",   "pow(1), 2)",  "gr\xF6\xDFt",
+          "1 /* 2 + ) (", "(`a + 1"}) {
         INFO(text);
         CHECK(shunt::check(text).size() == 1);
     }

@@ -72,8 +72,9 @@ private:
             std::string_view spelling = "*";
             if (accept({"*", "/", "%"})) {
                 spelling = last();
-            } else if (is_one_of(last(), {"2", ")", "]", "!", "²"}) &&
-                       sees({"x", "f", "sin", "max", "(", "["})) {
+            } else if ((is_one_of(last(), {"2", ")", "]", "!", "²"}) &&
+                        sees({"x", "f", "sin", "max", "(", "["}) && !sees_infix_function()) ||
+                       (!is_one_of(last(), {"sin", "max"}) && sees({"√"}))) {
                 require(!ambiguous);
             } else {
                 return;
@@ -81,6 +82,12 @@ private:
             ambiguous = sign() || spelling != "*";
             emit(spelling, 2);
         }
+    }
+
+    /// In `2 max 2`, the error is at the function that is used as an operator.
+    [[nodiscard]] bool sees_infix_function() const {
+        return sees({"max"}) && at_ + 1 < tokens_.size() &&
+               is_one_of(tokens_[at_ + 1], {"2", "x", "f", "sin", "max"});
     }
 
     /// Says whether what it read ends inside a `^` or a `√`.

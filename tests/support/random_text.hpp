@@ -22,7 +22,9 @@ public:
                                                             "3", "4", "0.5", "7.25", "pi"})
         : engine_{seed}, leaves_{std::move(leaves)} {
         for (const shunt::rule& rule : shunt::detail::rules_of<G>) {
-            if (rule.fixity != shunt::fixity::constant && rule.spellings.size() > 0) {
+            if (rule.fixity != shunt::fixity::constant && rule.spellings.size() > 0 &&
+                rule.meaning != shunt::builtin::define &&
+                rule.meaning != shunt::builtin::sequence) {
                 // Arithmetic is most of real input, and most of what the optimiser rewrites.
                 const bool common =
                     rule.meaning >= shunt::builtin::add && rule.meaning <= shunt::builtin::negate;

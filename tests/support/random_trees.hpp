@@ -61,7 +61,9 @@ public:
             const std::uint32_t spread = rule.arity.most - rule.arity.least;
             const auto count =
                 rule.arity.least + static_cast<std::uint32_t>(below(spread < 2 ? spread + 1 : 3));
-            if (left == 0 && (count < 2 || count > operands)) {
+            if ((left == 0 && (count < 2 || count > operands)) ||
+                rule.meaning == shunt::builtin::define ||
+                rule.meaning == shunt::builtin::sequence) {
                 continue;
             }
             for (; operands < count || (left > 1 && below(3) == 0); ++operands) {

@@ -5,8 +5,8 @@
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/error.hpp>
 #include <shunt/eval/speller.hpp>
-#include <shunt/grammar/traits.hpp>
 #include <shunt/lex/cursor.hpp>
+#include <shunt/lex/rulebook.hpp>
 #include <shunt/parse/node.hpp>
 
 #include <array>
@@ -227,7 +227,7 @@ private:
 /// Whether two operands side by side are multiplied, as if `*` stood between them.
 template <grammar G>
 [[nodiscard]] constexpr bool implies_product() noexcept {
-    const symbol_id symbol = implied_symbol<G>;
+    const symbol_id symbol = rulebook_of<G>.summary.implied;
     return symbol != no_symbol && rule_of<G>(symbol).spellings.contains("*");
 }
 

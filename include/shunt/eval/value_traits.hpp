@@ -2,6 +2,7 @@
 
 // What the library needs of a value type: how it reads a literal, and whether it has a NaN.
 
+#include <shunt/core/fractions.hpp>
 #include <shunt/core/fwd.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/core/storage.hpp>
@@ -108,7 +109,7 @@ template <has_traits T>
 }
 
 template <value_like T>
-[[nodiscard]] constexpr result<T> read_number(std::string_view text) {
+[[nodiscard]] constexpr result<T> read_ascii_number(std::string_view text) {
     if constexpr (has_traits<T>) {
         return read_by_traits<T>(text);
     } else if constexpr (std::floating_point<T>) {
@@ -131,6 +132,22 @@ template <value_like T>
                       "shunt: specialise shunt::value_traits to say how this type reads a number");
         return errc::unrepresentable_literal;
     }
+}
+
+/// Reads `2½` as `2.5`. A type with `value_traits` may be exact, so it gets no rounded third.
+template <value_like T>
+[[nodiscard]] SHUNT_COLD constexpr result<T> read_mixed_number(std::string_view text) {
+    const fraction_in_decimal decimal{text};
+    if (decimal.text().empty() || (has_traits<T> && !decimal.is_exact())) {
+        return errc::unrepresentable_literal;
+    }
+    return read_ascii_number<T>(decimal.text());
+}
+
+template <value_like T>
+[[nodiscard]] constexpr result<T> read_number(std::string_view text) {
+    return text.empty() || is_ascii(text.back()) ? read_ascii_number<T>(text)
+                                                 : read_mixed_number<T>(text);
 }
 
 template <class Optional, class T>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The functions that make the rows of a table: operators, functions, constants and definitions.
+
 #include <shunt/grammar/rule.hpp>
 
 #include <concepts>
@@ -30,6 +32,15 @@ inline constexpr builtin builtin_of<std::divides<>> = builtin::divide;
 template <>
 inline constexpr builtin builtin_of<std::negate<>> = builtin::negate;
 
+/// The meaning of a row that structures a text and computes nothing.
+template <builtin Id>
+struct structural {
+    static constexpr builtin id = Id;
+};
+
+/// Precedences lie strictly between this and its negation. Definitions take the two lowest.
+inline constexpr int precedence_bound = 1'000'000'000;
+
 [[nodiscard]] constexpr rule make_rule(fixity place, spellings spelled, int precedence,
                                        associativity grouping, arity operands) noexcept {
     return {.fixity = place,
@@ -48,58 +59,55 @@ struct entry {
     shunt::rule rule;
     Meaning meaning;
 
-    [[nodiscard]] consteval entry named(std::string_view name) const {
+    /// Its word in postfix and prefix text.
+    [[nodiscard]] constexpr entry named(std::string_view name) const {
         entry changed = *this;
         changed.rule.name = name;
         return changed;
     }
-    [[nodiscard]] consteval entry advising(std::string_view advice) const {
+    /// The hint that is given when its right operand is missing.
+    [[nodiscard]] constexpr entry advising(std::string_view advice) const {
         entry changed = *this;
         changed.rule.advice = advice;
         return changed;
     }
-    [[nodiscard]] consteval entry usually(std::uint32_t count) const {
+    /// The count of arguments that postfix and prefix text leave unwritten.
+    [[nodiscard]] constexpr entry usually(std::uint32_t count) const {
         entry changed = *this;
         changed.rule.usual_count = count;
         return changed;
     }
     /// For an infix operator: `word` may follow with a third operand, as in `a LIKE b ESCAPE c`.
-    [[nodiscard]] consteval entry continuing(std::string_view word) const {
+    [[nodiscard]] constexpr entry continuing(std::string_view word) const {
         entry changed = *this;
         changed.rule.second = word;
         changed.rule.arity = {2, 3};
         return changed;
     }
-    [[nodiscard]] consteval entry assigning() const {
-        entry changed = *this;
-        changed.rule.assigns = true;
-        return changed;
+    /// Its first operand must be a variable, and reaches the meaning as `T&`.
+    [[nodiscard]] constexpr entry assigning() const { return with(&shunt::rule::assigns); }
+    /// As `assigning`, and the old value is not read.
+    [[nodiscard]] constexpr entry overwriting() const {
+        return assigning().with(&shunt::rule::overwrites);
     }
-    [[nodiscard]] consteval entry overwriting() const {
-        entry changed = assigning();
-        changed.rule.overwrites = true;
-        return changed;
-    }
-    [[nodiscard]] consteval entry sequencing() const {
-        entry changed = *this;
-        changed.rule.sequences = true;
-        return changed;
-    }
-    [[nodiscard]] consteval entry impure() const {
-        entry changed = *this;
-        changed.rule.pure = false;
-        return changed;
-    }
-    [[nodiscard]] consteval entry where_supported() const {
-        entry changed = *this;
-        changed.rule.optional = true;
-        return changed;
-    }
+    /// Each operand is complete, with its side effects, before the next begins.
+    [[nodiscard]] constexpr entry sequencing() const { return with(&shunt::rule::sequences); }
+    /// Calls are never folded or shared.
+    [[nodiscard]] constexpr entry impure() const { return with(&shunt::rule::pure, false); }
+    /// For a constant: its name is free for a variable in a value type that lacks it.
+    [[nodiscard]] constexpr entry where_supported() const { return with(&shunt::rule::optional); }
+
+    /// For a prefix operator, or a form without repeated or optional marks: its last operand is a
+    /// word that is never looked up.
+    [[nodiscard]] constexpr entry taking_word() const { return with(&shunt::rule::takes_word); }
 
     /// For a row that is added to a grammar already in use, so that it breaks no existing text.
-    [[nodiscard]] consteval entry yielding() const {
+    [[nodiscard]] constexpr entry yielding() const { return with(&shunt::rule::yields); }
+
+private:
+    [[nodiscard]] constexpr entry with(bool shunt::rule::* flag, bool value = true) const {
         entry changed = *this;
-        changed.rule.yields = true;
+        changed.rule.*flag = value;
         return changed;
     }
 };
@@ -151,6 +159,20 @@ template <class Meaning = no_meaning>
 template <class Meaning = no_meaning>
 [[nodiscard]] constexpr entry<Meaning> constant(spellings spelled, Meaning meaning = {}) {
     return {detail::make_rule(fixity::constant, spelled, 0, left, 0), meaning};
+}
+
+/// `name := value` or `f(a, b) := value`, at the top of a text. It binds more loosely than every
+/// operator.
+[[nodiscard]] constexpr entry<detail::structural<builtin::define>> definition(spellings spelled) {
+    return infix(spelled, 2 - detail::precedence_bound, right,
+                 detail::structural<builtin::define>{});
+}
+
+/// The `;` that ends a definition. What follows the last one gives the value of the text.
+[[nodiscard]] constexpr entry<detail::structural<builtin::sequence>>
+end_of_definition(spellings spelled) {
+    return infix(spelled, 1 - detail::precedence_bound, left,
+                 detail::structural<builtin::sequence>{});
 }
 
 } // namespace shunt

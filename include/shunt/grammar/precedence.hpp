@@ -1,11 +1,13 @@
 #pragma once
 
+// Which of two operators takes the operand that stands between them.
+
 #include <shunt/grammar/rule.hpp>
 
 namespace shunt::detail {
 
-/// How tightly an operator holds its operands. Levels are twice the precedence, which leaves room
-/// for an implied operator between two of them.
+/// How tightly an operator holds its operands. A level is twice the precedence, which leaves room
+/// for an implied operator between two neighbouring precedences.
 struct rank {
     int level;
     associativity grouping;

@@ -1,5 +1,7 @@
 #pragma once
 
+// One row of a grammar's tables: how a symbol is spelled, where it stands and how tightly it binds.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/error.hpp>
 
@@ -13,13 +15,16 @@ namespace shunt {
 
 /// Where a symbol stands among its operands.
 enum class fixity : std::uint8_t {
-    prefix,   ///< `-a`
-    infix,    ///< `a + b`
-    postfix,  ///< `a!`
-    ternary,  ///< `a ? b : c`
-    list,     ///< `a IN (b, c)`
-    function, ///< `f(a, b)`
-    constant, ///< `pi`
+    prefix,        ///< `-a`
+    infix,         ///< `a + b`
+    postfix,       ///< `a!`
+    ternary,       ///< `a ? b : c`
+    list,          ///< `a IN (b, c)`
+    function,      ///< `f(a, b)`
+    constant,      ///< `pi`
+    member,        ///< `a.b`, where `b` is a word that is never looked up
+    circumfix,     ///< `[a, b]`, `CASE WHEN a THEN b END`
+    postcircumfix, ///< `a[b]`, `a(b, c)`
 };
 
 enum class associativity : std::uint8_t { left, right, none };
@@ -29,14 +34,16 @@ inline constexpr associativity right = associativity::right;
 inline constexpr associativity non_associative = associativity::none;
 
 /// The ways to write one symbol; the first is the one that the library writes itself. A space in
-/// a spelling stands for any white space: `NOT LIKE`.
+/// a spelling stands for any white space: `NOT LIKE`. It views the texts, and does not own them.
 class spellings {
 public:
+    static constexpr std::size_t capacity = 6;
+
     constexpr spellings() noexcept = default;
 
     template <std::convertible_to<std::string_view>... Texts>
-        requires(sizeof...(Texts) <= 6)
-    consteval spellings(const Texts&... texts) noexcept
+        requires(sizeof...(Texts) <= capacity)
+    constexpr spellings(const Texts&... texts) noexcept
         : texts_{std::string_view{texts}...}, size_{sizeof...(Texts)} {}
 
     [[nodiscard]] constexpr const std::string_view* begin() const noexcept { return texts_.data(); }
@@ -53,9 +60,28 @@ public:
         return false;
     }
 
+    /// Requires `size() < capacity`.
+    constexpr void push_back(std::string_view text) noexcept { texts_[size_++] = text; }
+
 private:
-    std::array<std::string_view, 6> texts_{};
+    std::array<std::string_view, capacity> texts_{};
     std::size_t size_ = 0;
+};
+
+/// The marks of a form, which is an operator that encloses its operands: `[a, b]`, or `CASE … END`.
+/// One operand follows the opening, and one follows each mark but the closing. The three lists in
+/// the middle hold marks that are separated by spaces.
+struct form_marks {
+    std::string_view opening = {};
+    /// These come once.
+    std::string_view required = {};
+    /// Then these come, all together, any number of times.
+    std::string_view repeated = {};
+    /// Then these may come, all together, once.
+    std::string_view optional = {};
+    std::string_view closing = {};
+    /// The closing may directly follow the opening, as in `[]`.
+    bool may_be_empty = false;
 };
 
 /// One row of a grammar's tables, without its meaning.
@@ -67,7 +93,7 @@ struct rule {
     /// What postfix and prefix text show where the spelling alone would not read back.
     /// Operators with one name are one operation when trees are compared.
     std::string_view name = {};
-    /// Said when the right operand is missing.
+    /// The hint that is given when the right operand is missing.
     std::string_view advice = {};
     /// Higher binds tighter.
     int precedence = 0;
@@ -90,14 +116,28 @@ struct rule {
     /// It reserves nothing: it gives way to any other row with one of its spellings, and a function
     /// leaves its bare name, and calls with other counts of arguments, to the caller.
     bool yields = false;
+    /// Its last operand is a word that is never looked up, such as a member's or a type's name.
+    bool takes_word = false;
+    /// Filled in only where `is_form()`.
+    form_marks marks = {};
 
     [[nodiscard]] constexpr bool is_operator() const noexcept {
         return fixity != shunt::fixity::function && fixity != shunt::fixity::constant;
+    }
+
+    [[nodiscard]] constexpr bool is_form() const noexcept {
+        return fixity == shunt::fixity::circumfix || fixity == shunt::fixity::postcircumfix;
+    }
+
+    /// Whether `text` is one of its spellings, or its name.
+    [[nodiscard]] constexpr bool is_known_as(std::string_view text) const noexcept {
+        return !text.empty() && (name == text || spellings.contains(text));
     }
 };
 
 /// A rule's place in its grammar: the operators come first, then functions, then constants.
 using symbol_id = std::uint16_t;
+
 inline constexpr symbol_id no_symbol = UINT16_MAX;
 
 } // namespace shunt

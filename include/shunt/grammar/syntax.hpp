@@ -1,5 +1,7 @@
 #pragma once
 
+// The parts of a grammar that are not rows: brackets, comments, the implied operator, aliases.
+
 #include <shunt/grammar/rule.hpp>
 
 #include <cstddef>
@@ -21,7 +23,7 @@ struct syntax_rules {
     std::string_view comment_close = {};
     /// Skipped once, at the start of the text.
     std::string_view leader = {};
-    /// Said when non-associative operators are chained.
+    /// The hint that is given when non-associative operators are chained.
     std::string_view chain_advice = {};
     bool numbers = true;
     bool names = true;
@@ -33,6 +35,13 @@ struct syntax_rules {
     bool full_width = false;
     /// The ASCII characters that end a line comment. If this is empty, every Unicode line end does.
     std::string_view line_ends = {};
+    /// A word that may stand before a definition, and is an ordinary name everywhere else.
+    std::string_view declaration_word = {};
+    /// `½` and `2½` are numbers, and a run of superscripts is an exponent.
+    bool typeset_numbers = false;
+    /// Arithmetic that people often mean in another way, such as `10% + 5`, gets an error or a
+    /// warning.
+    bool proofread = false;
 };
 
 enum class implied_rank : std::uint8_t {
@@ -51,6 +60,8 @@ struct implied_operator {
     /// Between any two operands. Otherwise only after a literal, a closing bracket or a postfix
     /// operator, and before a name or an opening bracket.
     bool anywhere = false;
+    /// Prefix operators before which it stands after any operand, as in `2√3` and `π√2`.
+    spellings before_prefixes = {};
 };
 
 /// A spelling that people type and the language lacks, for a grammar's `refused` array.
@@ -59,11 +70,28 @@ struct refusal {
     std::string_view advice;
 };
 
+/// Where an alias is accepted.
+enum class alias_condition : std::uint8_t {
+    always,
+    between_truths,    ///< Both operands are comparisons or logical operations.
+    among_definitions, ///< It makes a definition, in a text that also ends one.
+};
+
+/// Another way to type an operator, for a grammar's `aliases` array. Trees hold the operator's own
+/// spelling. An alias gives way to any row or refusal that is spelled like it.
+struct alias {
+    std::string_view spelling;
+    std::string_view stands_for;
+    alias_condition condition = alias_condition::always;
+    /// The hint that is given where the condition does not hold.
+    std::string_view advice = {};
+};
+
 /// What a grammar's `scan_literal(rest)` found at the start of `rest`: nothing if `length` is zero.
 struct literal_match {
     std::size_t length = 0;
     errc fault = errc::none;
-    /// Said with the fault. It must outlive the parse.
+    /// The hint that is given with the fault. It must outlive the parse.
     std::string_view advice = {};
 };
 

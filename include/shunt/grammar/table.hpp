@@ -1,9 +1,13 @@
 #pragma once
 
-#include <shunt/grammar/entry.hpp>
+// A table of rows whose meanings each have a type of their own.
+
+#include <shunt/grammar/forms.hpp>
 
 #include <array>
+#include <concepts>
 #include <cstddef>
+#include <string_view>
 #include <utility>
 
 namespace shunt {
@@ -25,10 +29,14 @@ template <std::size_t Index, class Meaning>
     return held.meaning;
 }
 
+/// A row that was dropped stays in its table without spellings, and must not be found by meaning.
 [[nodiscard]] constexpr rule with_builtin(rule row, builtin meaning) noexcept {
-    row.meaning = meaning;
+    row.meaning = row.spellings.size() > 0 ? meaning : builtin::none;
     return row;
 }
+
+/// It is not constexpr, so a table that reaches it does not compile, and the error shows its name.
+inline void no_row_has_this_spelling() noexcept {}
 
 [[nodiscard]] constexpr bool replaces(const rule& newer, const rule& older) noexcept {
     return newer.fixity == older.fixity && older.spellings.contains(newer.spellings.front());
@@ -65,11 +73,30 @@ struct table {
                 older = rule{};
             }
         }
-        table<Meanings..., More...> all = kept.with(rows...);
+        return kept.with(rows...);
+    }
+
+    /// This table without the rows that have one of these spellings or names. `without("-")` drops
+    /// both subtraction and negation, and `without("neg")` only negation.
+    template <std::convertible_to<std::string_view>... Texts>
+    [[nodiscard]] constexpr table without(const Texts&... texts) const {
+        table kept = *this;
+        (drop_from(kept, texts), ...);
+        return kept;
+    }
+
+private:
+    constexpr void drop_from(table& kept, std::string_view text) const {
+        bool found = false;
         for (std::size_t i = 0; i < rules.size(); ++i) {
-            all.rules[i] = kept.rules[i];
+            if (rules[i].is_known_as(text)) {
+                kept.rules[i] = rule{};
+                found = true;
+            }
         }
-        return all;
+        if (!found) {
+            detail::no_row_has_this_spelling();
+        }
     }
 };
 

@@ -26,6 +26,8 @@ struct math {
     };
 
     static constexpr auto operators = table{
+        end_of_definition(";").yielding(),
+        definition(":=").yielding(),
         ternary("?", ":", level::conditional, right, ops::choose{}).named("?:"),
         infix({"||", "or", "∨"}, level::disjunction, left, ops::logical_or{}),
         infix({"&&", "and", "∧"}, level::conjunction, left, ops::logical_and{}),
@@ -46,6 +48,7 @@ struct math {
         prefix("+", level::sign, ops::identity{}).named("pos"),
         prefix({"!", "¬"}, level::sign, ops::logical_not{}).named("not"),
         prefix("√", level::sign, ops::sqrt{}),
+        prefix("∛", level::sign, ops::cbrt{}).yielding(),
         infix({"^", "**"}, level::power, right, ops::power{}),
         postfix("!", level::postfix, ops::factorial{}),
         postfix("²", level::postfix, ops::square{}),
@@ -161,23 +164,41 @@ struct math {
         .dotted_names = true,
         .ignore_case = true,
         .full_width = true,
+        .declaration_word = "var",
+        .typeset_numbers = true,
+        .proofread = true,
     };
 
-    static constexpr implied_operator implied{.spelling = "*",
-                                              .never_closes = {"/", "%", "^", "√"}};
+    static constexpr implied_operator implied{
+        .spelling = "*",
+        .never_closes = {"/", "%", "^", "√", "∛"},
+        .before_prefixes = {"√", "∛"},
+    };
+
+    static constexpr std::array aliases{
+        alias{"=", ":=", alias_condition::among_definitions,
+              "write == to compare, or := to define"},
+        alias{"&", "&&", alias_condition::between_truths, "write && or and"},
+        alias{"|", "||", alias_condition::between_truths, "write abs(x) for |x|, or || for or"},
+        alias{"—", "-"},  // em dash
+        alias{"‐", "-"},  // hyphen
+        alias{"‑", "-"},  // non-breaking hyphen
+        alias{"‒", "-"},  // figure dash
+        alias{"―", "-"},  // horizontal bar
+        alias{"﹣", "-"}, // small hyphen-minus
+        alias{"∕", "/"},  // division slash
+        alias{"⁄", "/"},  // fraction slash
+        alias{"⧸", "/"},  // big solidus
+        alias{"∙", "*"},  // bullet operator
+        alias{"✕", "*"},  // multiplication x
+        alias{"⩽", "<="},
+        alias{"⩾", ">="},
+    };
 
     static constexpr std::array refused{
         refusal{"//", "write floor(a/b) to divide, or # for a comment"},
-        refusal{"=", "write == to compare"},
         refusal{"=<", "write <="},
         refusal{"=>", "write >="},
-        refusal{"&", "write && or and"},
-        refusal{"|", "write abs(x) for |x|, or || for or"},
-        // Read one by one, x²³ would be x^6.
-        refusal{"²²", "write ^22"},
-        refusal{"²³", "write ^23"},
-        refusal{"³²", "write ^32"},
-        refusal{"³³", "write ^33"},
     };
 };
 

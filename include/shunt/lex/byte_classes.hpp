@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shunt/core/ascii.hpp>
-#include <shunt/lex/lexicon.hpp>
+#include <shunt/lex/lexeme.hpp>
 
 #include <array>
 #include <cstdint>
@@ -9,7 +9,7 @@
 #include <string_view>
 
 // Most tokens are a short ASCII name, plain digits or a one-byte operator. A table tells the
-// tokenizer when that is certain, so that it can leave its general rules aside.
+// tokenizer when that is certain, so that it need not call the scanner.
 
 namespace shunt::detail {
 
@@ -44,11 +44,11 @@ public:
                 classes_[byte_of(word.spelling[0])].starts = symbol;
                 classes_[byte_of(word.spelling[0])].lexeme = i;
             } else {
-                beware_of(word.spelling);
+                exclude_spelling(word.spelling);
             }
         }
-        beware_of(syntax.line_comment);
-        beware_of(syntax.comment_open);
+        exclude_spelling(syntax.line_comment);
+        exclude_spelling(syntax.comment_open);
     }
 
     [[nodiscard]] constexpr const byte_class& operator[](char c) const noexcept {
@@ -56,7 +56,9 @@ public:
     }
 
 private:
-    constexpr void beware_of(std::string_view spelling) noexcept {
+    /// Leaves to the scanner every token whose first two bytes could begin this spelling. Pairs of
+    /// bytes share eight bits, so a few other tokens go there too, which costs only time.
+    constexpr void exclude_spelling(std::string_view spelling) noexcept {
         if (spelling.empty() || !is_ascii(spelling[0])) {
             return;
         }
@@ -80,8 +82,5 @@ private:
     /// A `std::array` would cost constant evaluation a call for each byte read.
     byte_class classes_[256]{}; // NOLINT(*-avoid-c-arrays)
 };
-
-template <grammar G>
-inline constexpr byte_classes byte_classes_of{lexicon_of<G>.all(), syntax_of<G>};
 
 } // namespace shunt::detail

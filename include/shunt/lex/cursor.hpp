@@ -1,5 +1,7 @@
 #pragma once
 
+// A position in UTF-8 text, with the steps that every part of the scanner is made of.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/lex/name_classes.hpp>

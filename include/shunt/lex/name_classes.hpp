@@ -1,5 +1,7 @@
 #pragma once
 
+// Which characters beyond ASCII may start or continue a name.
+
 #include <array>
 #include <cstddef>
 #include <cstdint>

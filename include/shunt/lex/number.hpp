@@ -1,18 +1,13 @@
 #pragma once
 
 #include <shunt/core/ascii.hpp>
-#include <shunt/lex/cursor.hpp>
+#include <shunt/lex/typeset.hpp>
 
 #include <string_view>
 
 // Where a number ends. Its value depends on the value type, so math/literal.hpp reads it later.
 
 namespace shunt::detail {
-
-/// Accepts the typeset minus signs. Without them `1e−3` would read as `1*e − 3`.
-SHUNT_COLD constexpr bool accept_typeset_minus(cursor& at) noexcept {
-    return at.accept("−") || at.accept("–");
-}
 
 [[nodiscard]] constexpr bool digit_follows(cursor at) noexcept {
     at.advance();
@@ -25,7 +20,7 @@ SHUNT_COLD constexpr bool accept_typeset_minus(cursor& at) noexcept {
 }
 
 /// Accepts digits, with single underscores between them, and says whether there were any.
-SHUNT_COLD constexpr bool accept_digits(cursor& at, unsigned radix) noexcept {
+constexpr bool accept_digits(cursor& at, unsigned radix) noexcept {
     bool any = false;
     for (;;) {
         if (any && at.peek() == '_') {
@@ -74,7 +69,7 @@ constexpr void accept_exponent(cursor& at) noexcept {
 }
 
 /// Requires `starts_number`. Returns false for a malformed number, having passed all of it.
-SHUNT_COLD constexpr bool accept_number(cursor& at, char point) noexcept {
+constexpr bool accept_number(cursor& at, char point) noexcept {
     const bool has_radix = at.peek() == '0' && accept_radix_number(at);
     if (!has_radix) {
         accept_digits(at, 10);

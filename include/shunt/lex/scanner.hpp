@@ -1,12 +1,11 @@
 #pragma once
 
+// The general rules for reading one token. The tokenizer calls them for all but the simplest.
+
 #include <shunt/core/options.hpp>
 #include <shunt/core/storage.hpp>
-#include <shunt/grammar/traits.hpp>
-#include <shunt/lex/cursor.hpp>
-#include <shunt/lex/lexicon.hpp>
 #include <shunt/lex/number.hpp>
-#include <shunt/lex/token.hpp>
+#include <shunt/lex/rulebook.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -19,16 +18,26 @@ namespace shunt::detail {
     return settings.max_text_bytes < UINT32_MAX ? settings.max_text_bytes : UINT32_MAX - 1;
 }
 
-/// The tokenizer's general rules, which can read any token.
+/// Empty if the text has none.
+[[nodiscard]] constexpr source_span right_to_left_control(std::string_view text) noexcept {
+    const std::size_t at = find_right_to_left_control(text);
+    return {static_cast<std::uint32_t>(at),
+            static_cast<std::uint32_t>(at < text.size() ? decode_utf8(text, at).width : 0)};
+}
+
 template <grammar G, storage S>
 class scanner {
 public:
-    constexpr scanner(std::string_view text, const options& settings) noexcept
-        : at_{text, syntax.full_width},
+    constexpr scanner(const rulebook<G>& book, std::string_view text,
+                      const options& settings) noexcept
+        : book_{book},
+          at_{text, book_.syntax.full_width},
           point_{settings.decimal_comma ? ',' : '.'},
-          held_{start(text_limit(settings))} {}
+          held_{start(settings)} {}
 
-    SHUNT_COLD constexpr token next() {
+    /// A contextual keyword is read as one only if it has this scope.
+    SHUNT_COLD constexpr token next(keyword_scope keywords) {
+        keywords_ = keywords;
         if (held_.kind == token_kind::invalid) {
             return std::exchange(held_, {});
         }
@@ -46,15 +55,19 @@ public:
                 return own_literal(found);
             }
         }
-        if (syntax.numbers && starts_number(at_, point_)) {
+        if (const token typeset = book_.syntax.typeset_numbers ? typeset_number() : token{};
+            typeset.kind != token_kind::end) {
+            return typeset;
+        }
+        if (book_.syntax.numbers && starts_number(at_, point_)) {
             return number();
         }
         if (const std::uint16_t found = accept_lexeme(); found != token::unlisted) {
             return symbol(found);
         }
-        if (syntax.names && at_.accept_name_character(true)) {
-            accept_rest_of_name(at_, syntax.dotted_names);
-            return make_plain(token_kind::name);
+        if (book_.syntax.names && at_.accept_name_character(true)) {
+            accept_rest_of_name(at_, book_.syntax.dotted_names);
+            return make_ascii(token_kind::name);
         }
         return quoted_or_unexpected();
     }
@@ -66,16 +79,14 @@ public:
     }
 
     /// Whether the next token depends on nothing but the grammar and the bytes that come next.
-    [[nodiscard]] constexpr bool is_plain() const noexcept {
+    [[nodiscard]] constexpr bool allows_fast_path() const noexcept {
         return held_.kind != token_kind::invalid && point_ == '.';
     }
 
 private:
-    static constexpr const syntax_rules& syntax = syntax_of<G>;
-    static constexpr const auto& lexicon = lexicon_of<G>;
-
     /// Checks the text as a whole and skips the leader. The result is invalid if that fails.
-    constexpr token start(std::size_t limit) noexcept {
+    constexpr token start(const options& settings) noexcept {
+        const std::size_t limit = text_limit(settings);
         const std::string_view text = at_.rest();
         if (text.size() > limit) {
             start_ = limit;
@@ -87,14 +98,25 @@ private:
             at_.skip(text.size());
             return invalid(errc::utf16_text);
         }
+        if (settings.strict && find_right_to_left_control(text) < text.size()) {
+            return refuse_direction_control();
+        }
         const char first = at_.peek();
-        return may_be_ignored(first) || syntax.leader.starts_with(first) ? skip_leader() : token{};
+        return may_be_ignored(first) || book_.syntax.leader.starts_with(first) ? skip_leader()
+                                                                               : token{};
+    }
+
+    SHUNT_COLD constexpr token refuse_direction_control() noexcept {
+        token refused = invalid(errc::direction_control);
+        refused.span = right_to_left_control(at_.rest());
+        skip_leader();
+        return refused;
     }
 
     SHUNT_COLD constexpr token skip_leader() noexcept {
         const token refused = skip_ignored();
         // A longer spelling wins over the leader too: `==1` does not lose its first half.
-        if (cursor after = at_; after.accept(syntax.leader)) {
+        if (cursor after = at_; after.accept(book_.syntax.leader)) {
             const cursor before = at_;
             accept_lexeme();
             at_ = at_.offset() > after.offset() ? before : after;
@@ -102,20 +124,21 @@ private:
         return refused;
     }
 
-    [[nodiscard]] static constexpr bool may_be_ignored(char c) noexcept {
-        constexpr char line = syntax.line_comment.empty() ? ' ' : syntax.line_comment[0];
-        constexpr char block = syntax.comment_open.empty() ? ' ' : syntax.comment_open[0];
+    [[nodiscard]] constexpr bool may_be_ignored(char c) const noexcept {
+        const char line = book_.syntax.line_comment.empty() ? ' ' : book_.syntax.line_comment[0];
+        const char block = book_.syntax.comment_open.empty() ? ' ' : book_.syntax.comment_open[0];
         return static_cast<signed char>(c) <= ' ' || c == line || c == block;
     }
 
     /// Skips white space and comments. The result is invalid if a comment is.
-    SHUNT_COLD constexpr token skip_ignored() noexcept {
+    constexpr token skip_ignored() noexcept {
         while (!at_.at_end()) {
             start_ = at_.offset();
             if (const decoded next = at_.character();
-                syntax.skip_spaces && next.valid && is_space(next.code)) {
+                book_.syntax.skip_spaces && next.valid && is_space(next.code)) {
                 at_.skip(next.width);
-            } else if (at_.accept(syntax.line_comment) || at_.accept(syntax.comment_open)) {
+            } else if (at_.accept(book_.syntax.line_comment) ||
+                       at_.accept(book_.syntax.comment_open)) {
                 if (const token refused = finish_comment(); refused.kind == token_kind::invalid) {
                     return refused;
                 }
@@ -126,15 +149,15 @@ private:
         return {};
     }
 
-    SHUNT_COLD constexpr token finish_comment() noexcept {
+    constexpr token finish_comment() noexcept {
         const std::size_t opening = at_.offset() - start_;
-        if (cursor{at_.since(start_), syntax.full_width}.accept(syntax.line_comment)) {
+        if (cursor{at_.since(start_), book_.syntax.full_width}.accept(book_.syntax.line_comment)) {
             while (!at_.at_end() && !at_line_end()) {
                 at_.skip(at_.character().width);
             }
             return checked({});
         }
-        while (!at_.accept(syntax.comment_close)) {
+        while (!at_.accept(book_.syntax.comment_close)) {
             if (at_.at_end()) {
                 return never_closed(errc::unclosed_comment, opening);
             }
@@ -144,31 +167,34 @@ private:
     }
 
     [[nodiscard]] constexpr bool at_line_end() const noexcept {
-        if (!syntax.line_ends.empty()) {
-            return syntax.line_ends.find(*at_.here()) != std::string_view::npos;
+        if (!book_.syntax.line_ends.empty()) {
+            return book_.syntax.line_ends.find(*at_.here()) != std::string_view::npos;
         }
         return at_.character().valid && is_line_end(at_.character().code);
     }
 
     constexpr std::uint16_t accept_lexeme() noexcept {
-        return accept_first_of(lexicon.first_with(at_.peek()));
+        return accept_first_of(book_.lexicon.first_with(at_.peek()));
     }
 
-    SHUNT_COLD constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
-        while (found != token::unlisted && !accept_spelling(lexicon[found])) {
-            found = lexicon[found].next;
+    constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
+        while (found != token::unlisted && !accept_spelling(book_.lexicon[found])) {
+            found = book_.lexicon[found].next;
         }
         return found;
     }
 
     constexpr bool accept_spelling(const lexeme& wanted) noexcept {
+        if (wanted.scope != keyword_scope::everywhere && wanted.scope != keywords_) {
+            return false;
+        }
         const cursor before = at_;
-        const bool any_case = syntax.ignore_case && wanted.spelling.size() > 1;
+        const bool any_case = book_.syntax.ignore_case && wanted.spelling.size() > 1;
         bool matches = true;
-        for (const char c : wanted.spelling) {
+        for (const char& c : wanted.spelling) {
             const char typed = at_.peek();
             if (c == ' ') {
-                matches = accept_gap();
+                matches = accept_gap(&c != &wanted.spelling.back() && *(&c + 1) == '(');
             } else if (typed == c || (any_case && to_lower(typed) == to_lower(c))) {
                 at_.advance();
             } else {
@@ -178,32 +204,32 @@ private:
                 break;
             }
         }
-        if (!matches || (wanted.is_word && syntax.names && continues_as_name())) {
+        if (!matches || (wanted.is_word && book_.syntax.names && continues_as_name())) {
             at_ = before;
             return false;
         }
         return true;
     }
 
-    /// Accepts what stands between the words of one operator.
-    SHUNT_COLD constexpr bool accept_gap() noexcept {
+    /// Accepts the white space and comments between the words of one operator.
+    constexpr bool accept_gap(bool may_be_empty) noexcept {
         const std::size_t token_start = start_;
         const std::size_t gap_start = at_.offset();
         const bool clean = skip_ignored().kind != token_kind::invalid;
         start_ = token_start;
-        return clean && at_.offset() > gap_start;
+        return clean && (may_be_empty || at_.offset() > gap_start);
     }
 
     [[nodiscard]] constexpr bool continues_as_name() const noexcept {
         cursor ahead = at_;
-        if (syntax.dotted_names) {
+        if (book_.syntax.dotted_names) {
             ahead.accept('.');
         }
         return ahead.accept_name_character(false);
     }
 
     constexpr token symbol(std::uint16_t index) {
-        const lexeme& found = lexicon[index];
+        const lexeme& found = book_.lexicon[index];
         if (found.mark >= punctuation::separator) [[unlikely]] {
             if (found.mark == punctuation::separator && found.spelling[0] == point_) {
                 return invalid(errc::refused_spelling,
@@ -215,17 +241,21 @@ private:
             if (found.mark == punctuation::name) {
                 return make(token_kind::name, found.spelling);
             }
+            if (found.mark == punctuation::alias) {
+                return listed(found.index);
+            }
         }
         return listed(index);
     }
 
     /// A refused spelling may start with a good one. Then only the rest is at fault: `/` of `//`.
-    SHUNT_COLD constexpr token refuse(const lexeme& found) noexcept {
-        const token whole = invalid(errc::refused_spelling, refusals_of<G>[found.index].advice);
+    constexpr token refuse(const lexeme& found) noexcept {
+        const token whole = invalid(errc::refused_spelling, found.advice);
         const cursor end = at_;
         at_.move_to(start_);
         const std::uint16_t shorter = accept_first_of(found.next);
-        if (shorter == token::unlisted || lexicon[shorter].mark != punctuation::none) {
+        if (shorter == token::unlisted || book_.lexicon[shorter].mark != punctuation::none ||
+            book_.lexicon[shorter].condition != alias_condition::always) {
             at_ = end;
             return whole;
         }
@@ -237,7 +267,7 @@ private:
     }
 
     [[nodiscard]] constexpr token listed(std::uint16_t index) const noexcept {
-        const lexeme& found = lexicon[index];
+        const lexeme& found = book_.lexicon[index];
         // A word keeps the case that it was typed in.
         const std::string_view typed = at_.since(start_);
         const bool as_typed = found.is_word && same_text(typed, found.spelling, true);
@@ -246,12 +276,33 @@ private:
         return made;
     }
 
+    /// Reads `2½`, or a run of superscripts, unless the grammar has an operator of just that
+    /// spelling. The token is of kind `end` if there is neither.
+    constexpr token typeset_number() {
+        cursor after = at_;
+        const bool is_fraction = book_.syntax.numbers && accept_mixed_number(after);
+        const bool well_formed = is_fraction || accept_superscripts(after);
+        const std::string_view typed = after.since(start_);
+        const std::uint16_t spelled = book_.lexicon.find(typed);
+        if (typed.empty() ||
+            (spelled != token::unlisted && spelled != book_.lexicon.superscript())) {
+            return {};
+        }
+        at_ = after;
+        if (!well_formed) {
+            return invalid(errc::malformed_literal, "write an exponent as x⁻² or x^-2");
+        }
+        token made = rewrite(is_fraction ? token_kind::literal : token_kind::symbol, typed);
+        made.lexeme = is_fraction ? token::unlisted : book_.lexicon.superscript();
+        return made;
+    }
+
     constexpr token number() {
         if (!accept_number(at_, point_)) {
             return invalid(errc::malformed_literal,
                            point_ == ',' ? "write numbers as 1234,5" : std::string_view{});
         }
-        return make_plain(token_kind::literal);
+        return make_ascii(token_kind::literal);
     }
 
     constexpr token own_literal(literal_match found) noexcept {
@@ -263,14 +314,14 @@ private:
                                                  : invalid(found.fault, found.advice));
     }
 
-    SHUNT_COLD constexpr token quoted_or_unexpected() {
-        for (std::size_t i = 0; syntax.names && i < syntax.name_quotes.size(); i += 2) {
-            if (at_.accept(syntax.name_quotes[i])) {
-                return quoted_name(syntax.name_quotes[i + 1]);
+    constexpr token quoted_or_unexpected() {
+        for (std::size_t i = 0; book_.syntax.names && i < book_.syntax.name_quotes.size(); i += 2) {
+            if (at_.accept(book_.syntax.name_quotes[i])) {
+                return quoted_name(book_.syntax.name_quotes[i + 1]);
             }
         }
         if (point_ == ',' && at_.accept(';')) {
-            return make(token_kind::symbol, syntax.separator);
+            return make(token_kind::symbol, book_.syntax.separator);
         }
         at_.skip(at_.character().width);
         return checked(invalid(errc::unexpected_character));
@@ -300,9 +351,9 @@ private:
         return checked(make_rewritten(token_kind::name, kept, fits));
     }
 
-    /// The token just read, with full-width forms, typeset minus signs and a decimal comma in
-    /// ASCII.
-    SHUNT_COLD constexpr token make_plain(token_kind kind) {
+    /// The token just read, with full-width forms, typeset minus signs and a decimal comma
+    /// rewritten in ASCII.
+    constexpr token make_ascii(token_kind kind) {
         const std::string_view typed = at_.since(start_);
         for (const char c : typed) {
             if (c == '\xEF' || c == '\xE2' || c == ',') [[unlikely]] {
@@ -312,13 +363,15 @@ private:
         return make(kind, typed);
     }
 
-    SHUNT_COLD constexpr token rewrite(token_kind kind, std::string_view typed) {
+    constexpr token rewrite(token_kind kind, std::string_view typed) {
         const std::size_t kept = rewritten_.size();
         make_room();
         bool fits = true;
-        for (cursor in{typed, syntax.full_width}; fits && !in.at_end();) {
+        for (cursor in{typed, book_.syntax.full_width}; fits && !in.at_end();) {
             if (accept_typeset_minus(in)) {
                 fits = rewritten_.push('-');
+            } else if (const char lowered = accept_superscript(in); lowered != '\0') {
+                fits = rewritten_.push(lowered);
             } else {
                 fits = rewritten_.push(in.peek() == ',' ? '.' : in.peek());
                 in.advance();
@@ -339,7 +392,7 @@ private:
     }
 
     /// `found`, unless the text just read holds a NUL or is not UTF-8.
-    [[nodiscard]] SHUNT_COLD constexpr token checked(token found) const noexcept {
+    [[nodiscard]] constexpr token checked(token found) const noexcept {
         const std::string_view typed = at_.since(start_);
         const std::size_t bad = find_bad_byte(typed);
         if (bad < typed.size()) {
@@ -355,26 +408,29 @@ private:
         return refused;
     }
 
-    [[nodiscard]] SHUNT_COLD constexpr token invalid(errc fault,
-                                                     std::string_view advice = {}) const noexcept {
+    [[nodiscard]] constexpr token invalid(errc fault, std::string_view advice = {}) const noexcept {
         token refused = make(token_kind::invalid, advice);
         refused.fault = fault;
         return refused;
     }
 
-    [[nodiscard]] SHUNT_COLD constexpr token make(token_kind kind,
-                                                  std::string_view text) const noexcept {
+    [[nodiscard]] constexpr token make(token_kind kind, std::string_view text) const noexcept {
         return {kind,
                 text,
                 {static_cast<std::uint32_t>(start_),
                  static_cast<std::uint32_t>(at_.offset() - start_)}};
     }
 
+    const rulebook<G>& book_;
     cursor at_;
+    keyword_scope keywords_ = keyword_scope::everywhere;
+    /// Where the token that is being read starts.
     std::size_t start_ = 0;
+    /// The decimal point or comma.
     char point_;
     /// An invalid token that is found before its turn.
     token held_;
+    /// The text of tokens that differ from what was typed.
     typename S::text rewritten_;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The tokens that the core reads, and what can supply them.
+
 #include <shunt/core/error.hpp>
 
 #include <concepts>

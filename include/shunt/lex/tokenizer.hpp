@@ -1,7 +1,8 @@
 #pragma once
 
-#include <shunt/lex/byte_classes.hpp>
-#include <shunt/lex/scanner.hpp>
+// The usual source of tokens: a fast path by a table of bytes, with the scanner behind it.
+
+#include <shunt/lex/keywords.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -15,8 +16,13 @@ template <grammar G, storage S = heap_storage>
 class tokenizer {
 public:
     constexpr explicit tokenizer(std::string_view text, const options& settings = {}) noexcept
-        : general_{text, settings} {
-        follow_general();
+        : tokenizer{detail::rulebook_of<G>, text, settings} {}
+
+    constexpr tokenizer(const detail::rulebook<G>& book, std::string_view text,
+                        const options& settings = {},
+                        detail::keyword_context keywords = {}) noexcept
+        : book_{book}, keywords_{keywords}, scanner_{book, text, settings} {
+        follow_scanner();
     }
 
     template <class String>
@@ -29,42 +35,43 @@ public:
         return found;
     }
 
-    /// As `next`. Copying a token that has only just been written takes longer than finding it.
+    /// As `next`, but writes in place: copying a token takes longer than finding it.
     SHUNT_ALWAYS_INLINE constexpr void read(token& found) {
         const char* first = at_;
-        while (detail::syntax_of<G>.skip_spaces && first != end_ && *first == ' ') {
+        while (book_.syntax.skip_spaces && first != end_ && *first == ' ') {
             ++first;
         }
-        const auto start = static_cast<std::uint32_t>(first - general_.place().begin());
-        if (const char* const last = first == end_ ? first : plain_token_end(first); last != first)
+        const auto start = static_cast<std::uint32_t>(first - scanner_.place().begin());
+        if (const char* const last = first == end_ ? first : simple_token_end(first); last != first)
             [[likely]] {
             at_ = last;
-            const detail::byte_class& lead = classes[*first];
+            const detail::byte_class& lead = book_.classes[*first];
             const auto length = static_cast<std::uint32_t>(last - first);
             found = {lead.starts, {first, length}, {start, length}, errc::none, lead.lexeme};
-        } else if (first == end_ && general_.is_plain()) {
+        } else if (first == end_ && scanner_.allows_fast_path()) {
             found = {token_kind::end, {}, {start, 0}};
         } else {
-            read_in_general(found);
+            read_with_scanner(found);
+        }
+        if constexpr (detail::rulebook<G>::may_have_contextual_keywords) {
+            keywords_.follow(book_, found);
         }
     }
 
     /// Goes on from `offset`, which must not lie before the latest token or past the text.
     constexpr void resume_at(std::size_t offset) noexcept {
-        general_.resume_at(offset);
-        follow_general();
+        scanner_.resume_at(offset);
+        follow_scanner();
     }
 
 private:
-    static constexpr const detail::byte_classes& classes = detail::byte_classes_of<G>;
-
     /// The end of a token that the table of bytes is sure of, or else `first`.
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr const char*
-    plain_token_end(const char* first) const {
-        const detail::byte_class& lead = classes[*first];
+    simple_token_end(const char* first) const {
+        const detail::byte_class& lead = book_.classes[*first];
         const char* last = first + 1;
         if (lead.starts == token_kind::invalid ||
-            (last != end_ && (lead.leads & classes[*last].follows) != 0)) {
+            (last != end_ && (lead.leads & book_.classes[*last].follows) != 0)) {
             return first;
         }
         if constexpr (requires { G::scan_literal(std::string_view{}); }) {
@@ -76,34 +83,44 @@ private:
             return last;
         }
         const bool is_number = lead.starts == token_kind::literal;
-        for (bool may_have_point = is_number; last != end_ && !classes[*last].ends_word; ++last) {
+        for (bool may_have_point = is_number; last != end_ && !book_.classes[*last].ends_word;
+             ++last) {
             if (may_have_point && *last == '.') {
                 may_have_point = false;
             } else if (!detail::is_digit(*last) &&
-                       (is_number || classes[*last].starts != token_kind::name)) {
+                       (is_number || book_.classes[*last].starts != token_kind::name)) {
                 return first;
             }
         }
         return last;
     }
 
-    SHUNT_COLD constexpr void read_in_general(token& found) {
-        if (general_.is_plain()) {
-            general_.resume_at(static_cast<std::size_t>(at_ - general_.place().begin()));
+    SHUNT_COLD constexpr void read_with_scanner(token& found) {
+        if (scanner_.allows_fast_path()) {
+            scanner_.resume_at(static_cast<std::size_t>(at_ - scanner_.place().begin()));
         }
-        found = general_.next();
-        follow_general();
+        found = scanner_.next(keywords_.scope());
+        if constexpr (detail::rulebook<G>::may_have_contextual_keywords) {
+            const std::string_view text{scanner_.place().begin(), scanner_.place().end()};
+            if (keywords_.is_only_a_name<S>(book_, found, text)) {
+                scanner_.resume_at(found.span.offset);
+                found = scanner_.next(detail::keyword_scope::everywhere);
+            }
+        }
+        follow_scanner();
     }
 
-    constexpr void follow_general() noexcept {
-        at_ = general_.place().here();
-        end_ = general_.is_plain() ? general_.place().end() : at_;
+    constexpr void follow_scanner() noexcept {
+        at_ = scanner_.place().here();
+        end_ = scanner_.allows_fast_path() ? scanner_.place().end() : at_;
     }
 
-    /// What the table of bytes may read.
+    const detail::rulebook<G>& book_;
+    detail::keyword_context keywords_;
+    /// The text that the fast path may read. It is empty while the scanner has to read.
     const char* at_ = nullptr;
     const char* end_ = nullptr;
-    detail::scanner<G, S> general_;
+    detail::scanner<G, S> scanner_;
 };
 
 } // namespace shunt

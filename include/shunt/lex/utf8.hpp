@@ -1,5 +1,7 @@
 #pragma once
 
+// Decoding UTF-8, and the classes of characters that the tokenizer skips or refuses.
+
 #include <shunt/core/ascii.hpp>
 
 #include <cstddef>
@@ -68,6 +70,19 @@ struct decoded {
 
 [[nodiscard]] constexpr bool is_line_end(char32_t code) noexcept {
     return (code >= '\n' && code <= '\r') || code == 0x85 || code == 0x2028 || code == 0x2029;
+}
+
+/// Where the first character is that makes a display reorder left-to-right text, or `text.size()`.
+[[nodiscard]] constexpr std::size_t find_right_to_left_control(std::string_view text) noexcept {
+    std::size_t at = 0;
+    for (; at < text.size(); at += decode_utf8(text, at).width) {
+        const char32_t code = decode_utf8(text, at).code;
+        if (code == 0x061C || code == 0x200F || code == 0x202B || code == 0x202E ||
+            code == 0x2067) {
+            break;
+        }
+    }
+    return at;
 }
 
 /// White space, and the invisible characters that come along with pasted text.

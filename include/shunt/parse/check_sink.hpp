@@ -1,10 +1,13 @@
 #pragma once
 
+// The sinks behind `check` and `warnings`, which list findings and ignore nodes.
+
 #include <shunt/core/error.hpp>
 #include <shunt/core/lists.hpp>
 #include <shunt/parse/node.hpp>
 
 #include <cstddef>
+#include <span>
 #include <utility>
 
 namespace shunt::detail {
@@ -93,6 +96,31 @@ private:
     std::size_t settled_ = 0;
     growing_list<error> found_;
     growing_list<std::size_t> suspects_;
+};
+
+/// The sink that lists warnings. It has the core go on after errors, and ignores those.
+class warning_sink {
+public:
+    constexpr explicit warning_sink(std::size_t limit) noexcept : limit_{limit > 0 ? limit : 1} {}
+
+    constexpr void push(const node& /*item*/) const noexcept {}
+    [[nodiscard]] constexpr bool recover(const error& /*found*/) const noexcept {
+        return found_.size() < limit_;
+    }
+
+    constexpr void warn(const error& doubt) {
+        if (found_.size() < limit_) {
+            found_.push(doubt);
+        }
+    }
+
+    [[nodiscard]] constexpr std::span<const error> warnings() const noexcept {
+        return {found_.begin(), found_.size()};
+    }
+
+private:
+    std::size_t limit_;
+    growing_list<error> found_;
 };
 
 } // namespace shunt::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+// The core's input: the token that is being read, and the one after it.
+
 #include <shunt/lex/tokenizer.hpp>
 
 #include <utility>
@@ -8,27 +10,30 @@ namespace shunt::detail {
 
 template <class Source>
 inline constexpr bool reads_in_place = false;
+
 template <class G, class S>
 inline constexpr bool reads_in_place<tokenizer<G, S>> = true;
 
-/// The token being read and the one after it. The two take turns, so neither is ever copied.
+/// Two buffers take turns in holding the current token and the next, so neither is ever copied.
 template <token_source Source>
 class lookahead {
 public:
     constexpr explicit lookahead(Source& input) : input_{input} { advance(); }
+
     lookahead(const lookahead&) = delete;
     lookahead& operator=(const lookahead&) = delete;
     constexpr ~lookahead() = default;
 
-    /// Requires a first `advance`.
+    /// The current token. Requires a first `advance`.
     [[nodiscard]] constexpr const token& operator*() const noexcept { return *now_; }
     [[nodiscard]] constexpr const token* operator->() const noexcept { return now_; }
-    /// Requires that the token being read is not the end.
+
+    /// Requires that the current token is not the end.
     [[nodiscard]] constexpr const token& next() const noexcept { return *next_; }
 
     SHUNT_NOINLINE constexpr void advance() { advance_inline(); }
 
-    /// For the one loop that is worth its own copy of the tokenizer's quick path.
+    /// As `advance`, for the core's main loop, which is worth its own copy of the tokenizer.
     SHUNT_ALWAYS_INLINE constexpr void advance_inline() {
         std::swap(now_, next_);
         if (now_->kind == token_kind::end) {

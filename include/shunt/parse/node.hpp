@@ -1,5 +1,7 @@
 #pragma once
 
+// The core's output, and what can receive it.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/error.hpp>
 #include <shunt/grammar/rule.hpp>

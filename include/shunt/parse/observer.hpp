@@ -1,5 +1,7 @@
 #pragma once
 
+// The steps of the algorithm, as they are reported to an observer.
+
 #include <shunt/lex/token.hpp>
 #include <shunt/parse/node.hpp>
 
@@ -14,7 +16,7 @@ enum class action : std::uint8_t {
     push,    ///< From the input onto the stack.
     pop,     ///< From the stack to the output.
     discard, ///< An opening bracket leaves the stack.
-    keep,    ///< A separator or the second part of a ternary operator is read; nothing moves.
+    keep,    ///< A token such as a separator is read, and nothing moves.
 };
 
 enum class reason : std::uint8_t {
@@ -30,6 +32,9 @@ enum class reason : std::uint8_t {
     separator,
     second_part,
     end_of_input,
+    form_mark,         ///< It continues or closes a form.
+    superscript,       ///< It is part of an exponent that was typed as superscripts.
+    definition_syntax, ///< A `var`, or a last `;`, which leaves no node.
 };
 
 /// One step, as an observer sees it. The references last only for the call.

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <shunt/core/ascii.hpp>
+// The stack on which operators and opening brackets wait.
+
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/precedence.hpp>
 #include <shunt/parse/node.hpp>
@@ -10,83 +11,88 @@
 
 namespace shunt::detail {
 
-/// An entry on the operator stack.
-struct waiting {
-    /// The last three are openings: operators above them stay until they close.
-    enum class role : std::uint8_t { operation, callee, group, arguments, first_part };
+/// What an entry of the stack is. The last four are openings: no operator under an opening leaves
+/// the stack until the opening is closed.
+enum class role : std::uint8_t {
+    operation,
+    between_truths, ///< An operator that was typed as an alias which takes only truths.
+    callee,
+    group,          ///< A bracket that only groups.
+    arguments,      ///< A bracket that encloses the arguments of the callee under it.
+    ternary_middle, ///< A `?` that waits for its `:`.
+    form,
+};
 
-    /// For a bracket, `item.arity` counts the separators inside it.
+struct stack_entry {
+    /// For a bracket or a form, `item.arity` counts the operands that are complete.
     node item;
     rank strength;
-    role is;
-    /// Which pair of brackets.
-    std::uint8_t pair;
+    shunt::detail::role role;
     /// The nearest bracket, this one included, encloses arguments.
     bool in_arguments;
-    /// After an error directly inside, a separator or half a ternary operator may have been lost.
-    bool damaged;
-    /// The stack's height at the opening that encloses this one.
+    /// For a bracket, which pair. For a form, the state of its pattern. For an alias, its lexeme.
+    std::uint16_t index;
+    /// The stack's height at the opening that encloses this entry.
     std::uint32_t outer;
 };
 
-/// The siding. Its openings are linked, so the innermost is found at once however much lies on it.
+/// The openings are linked, so the innermost is found at once however many operators lie on it.
 template <storage S>
 class operator_stack {
 public:
-    using role = waiting::role;
-
     [[nodiscard]] constexpr std::size_t size() const noexcept { return entries_.size(); }
+    /// How many openings there are.
     [[nodiscard]] constexpr std::size_t nesting() const noexcept { return nesting_; }
-    [[nodiscard]] constexpr bool top_is_operator() const noexcept { return size() > open_; }
-    [[nodiscard]] constexpr waiting& top() noexcept { return entries_.back(); }
+    [[nodiscard]] constexpr bool top_is_operator() const noexcept { return size() > innermost_; }
+    [[nodiscard]] constexpr stack_entry& top() noexcept { return entries_.back(); }
+
+    /// Counts from the bottom.
+    [[nodiscard]] constexpr const stack_entry& operator[](std::size_t index) const noexcept {
+        return entries_[index];
+    }
+
+    /// How many entries there are up to and including the innermost opening.
+    [[nodiscard]] constexpr std::size_t innermost_height() const noexcept { return innermost_; }
+
     /// Requires `nesting() > 0`.
-    [[nodiscard]] constexpr waiting& innermost() noexcept { return entries_[open_ - 1]; }
+    [[nodiscard]] constexpr stack_entry& innermost() noexcept { return entries_[innermost_ - 1]; }
 
     [[nodiscard]] constexpr bool inside(role opening) const noexcept {
-        return open_ != 0 && entries_[open_ - 1].is == opening;
-    }
-    [[nodiscard]] constexpr bool in_arguments() const noexcept {
-        return open_ != 0 && entries_[open_ - 1].in_arguments;
-    }
-    [[nodiscard]] constexpr bool arguments_just_opened() const noexcept {
-        return !top_is_operator() && inside(role::arguments) && entries_.back().item.arity == 0;
+        return innermost_ != 0 && entries_[innermost_ - 1].role == opening;
     }
 
-    /// The mark of the innermost opening, or of the text outside them all.
-    [[nodiscard]] constexpr bool& damaged() noexcept {
-        return open_ == 0 ? damaged_outside_ : innermost().damaged;
+    [[nodiscard]] constexpr bool in_arguments() const noexcept {
+        return innermost_ != 0 && entries_[innermost_ - 1].in_arguments;
     }
 
     /// False if there is no room.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item, rank strength, role is,
-                                                          std::uint8_t pair) {
-        const bool arguments = is == role::arguments || (is == role::first_part && in_arguments());
-        if (!entries_.emplace(item, strength, is, pair, arguments, false, open_)) {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item, rank strength, role as,
+                                                          std::uint16_t index) {
+        const bool arguments =
+            as == role::arguments || (as == role::ternary_middle && in_arguments());
+        if (!entries_.emplace(item, strength, as, arguments, index, innermost_)) {
             return false;
         }
-        if (is >= role::group) {
-            open_ = static_cast<std::uint32_t>(size());
+        if (as >= role::group) {
+            innermost_ = static_cast<std::uint32_t>(size());
             ++nesting_;
         }
         return true;
     }
+
     constexpr void pop() noexcept { entries_.pop(); }
 
     /// Requires an opening on top. It stays there, as an ordinary operator.
     constexpr void close() noexcept {
         --nesting_;
-        open_ = top().outer;
-        if (top().damaged && top().is == role::first_part) [[unlikely]] {
-            damaged() = true; // it may have taken the second part of an outer one
-        }
-        top().is = role::operation;
+        innermost_ = top().outer;
+        top().role = role::operation;
     }
 
 private:
-    std::uint32_t open_ = 0;
-    bool damaged_outside_ = false;
+    std::uint32_t innermost_ = 0;
     std::size_t nesting_ = 0;
-    typename S::scratch::template list<waiting> entries_;
+    typename S::scratch::template list<stack_entry> entries_;
 };
 
 } // namespace shunt::detail

@@ -1,22 +1,16 @@
 #pragma once
 
-#include <shunt/core/compiler.hpp>
-#include <shunt/core/error.hpp>
-#include <shunt/lex/lexicon.hpp>
+// Makes the syntax errors that carry more than a code and a place.
+
+#include <shunt/lex/rulebook.hpp>
+#include <shunt/parse/last_operand.hpp>
 #include <shunt/parse/operator_stack.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 
-// Errors that carry more than a code and a place, kept apart so that the core reads as the
-// algorithm.
-
 namespace shunt::detail {
-
-[[nodiscard]] constexpr source_span span_between(std::uint32_t begin, std::uint32_t end) noexcept {
-    return {begin, end - begin};
-}
 
 [[nodiscard]] SHUNT_COLD constexpr error token_error(errc code, const token& at,
                                                      std::string_view hint = {},
@@ -27,39 +21,27 @@ namespace shunt::detail {
     return found;
 }
 
-[[nodiscard]] SHUNT_COLD constexpr error lexical_error(const token& invalid) noexcept {
-    error found = error_at(invalid.fault, invalid.span);
-    found.hint = invalid.text;
-    found.count = invalid.fault == errc::text_too_long ? invalid.span.offset : 0;
-    return found;
+/// An error that has a hint and no subject.
+[[nodiscard]] SHUNT_COLD constexpr error advice_error(errc code, source_span at,
+                                                      std::string_view advice,
+                                                      source_span related = {}) noexcept {
+    return token_error(code, {.span = at}, advice, related);
 }
 
-[[nodiscard]] SHUNT_COLD constexpr error limit_error(errc code, source_span at,
-                                                     std::size_t limit) noexcept {
+[[nodiscard]] constexpr error limit_error(errc code, source_span at, std::size_t limit) noexcept {
     error found = error_at(code, at);
     found.count = limit;
     return found;
 }
 
-/// A function that yields leaves a call with another count of arguments to the caller.
-template <grammar G>
-constexpr void disown_if_yielding(node& call) noexcept {
-    if (call.symbol != no_symbol && rule_of<G>(call.symbol).yields &&
-        !rule_of<G>(call.symbol).arity.admits(call.arity)) {
-        call.symbol = no_symbol;
-        call.meaning = builtin::none;
+/// For a token that is invalid, or that is a symbol which the grammar lacks.
+[[nodiscard]] constexpr error lexical_error(const token& at) noexcept {
+    if (at.kind != token_kind::invalid) {
+        return token_error(errc::unexpected_character, at);
     }
-}
-
-/// A sink with `defines` can say that the caller has a function that hides the grammar's.
-template <grammar G, sink Sink>
-[[nodiscard]] constexpr bool takes_its_arguments(const node& call, const Sink& output) {
-    const bool takes = call.symbol == no_symbol || rule_of<G>(call.symbol).arity.admits(call.arity);
-    if constexpr (requires { output.defines(call.text); }) {
-        return takes || output.defines(call.text);
-    } else {
-        return takes;
-    }
+    error found = advice_error(at.fault, at.span, at.text);
+    found.count = at.fault == errc::text_too_long ? at.span.offset : 0;
+    return found;
 }
 
 [[nodiscard]] SHUNT_COLD constexpr error count_error(const node& call, arity expected) noexcept {
@@ -71,86 +53,78 @@ template <grammar G, sink Sink>
 
 /// `at` stands where `top` needs an operand.
 template <grammar G>
-[[nodiscard]] SHUNT_COLD constexpr error operand_error(const token& at,
-                                                       const waiting& top) noexcept {
-    const punctuation mark = lexeme_of<G>(at).mark;
-    if (top.is == waiting::role::arguments &&
-        (mark == punctuation::separator || mark == punctuation::closing)) {
+[[nodiscard]] constexpr error operand_error(const rulebook<G>& book, const token& at,
+                                            const stack_entry& top) noexcept {
+    const punctuation mark = book.lexicon.of(at).mark;
+    if (top.role == role::arguments &&
+        (mark == punctuation::separator || mark == punctuation::closing || at.text == ";")) {
         return token_error(errc::missing_argument, at, {}, top.item.span);
     }
-    const bool is_operator = top.is == waiting::role::operation;
     return token_error(errc::missing_operand, at,
-                       is_operator ? rule_of<G>(top.item.symbol).advice : "", top.item.span);
+                       top.role < role::callee ? book.rules[top.item.symbol].advice : "",
+                       top.item.span);
 }
 
-/// `at` follows the operand at `before`. If that ends in a function's name, the name is the hint.
+/// `at` follows the operand `before` with no operator between them. `function` is the name of a
+/// function that may have been meant there, as in `sin x`, and becomes the hint.
 template <grammar G>
-[[nodiscard]] SHUNT_COLD constexpr error operator_error(const token& at, source_span before,
-                                                        std::string_view last_name) noexcept {
-    return token_error(errc::missing_operator, at,
-                       find_function<G>(last_name) != no_symbol ? last_name : "", before);
-}
-
-template <grammar G>
-[[nodiscard]] SHUNT_COLD constexpr error mismatch_error(const token& at,
-                                                        const waiting& opening) noexcept {
-    const std::string_view closing{syntax_of<G>.brackets.data() + 2 * opening.pair + 1, 1};
-    return token_error(errc::mismatched_bracket, at, closing, opening.item.span);
-}
-
-template <grammar G>
-[[nodiscard]] SHUNT_COLD constexpr error unclosed_error(const waiting& opening) noexcept {
-    const bool is_ternary = opening.is == waiting::role::first_part;
-    error found = error_at(is_ternary ? errc::unclosed_ternary : errc::unclosed_bracket,
-                           opening.item.span, opening.item.text);
-    found.hint = is_ternary ? rule_of<G>(opening.item.symbol).second : "";
+[[nodiscard]] constexpr error operator_error(const rulebook<G>& book, const token& at,
+                                             source_span before,
+                                             std::string_view function) noexcept {
+    error found = token_error(errc::missing_operator, at, {}, before);
+    if (const symbol_id symbol = find_function(book, function); symbol != no_symbol) {
+        found.hint = function;
+        found.expected = book.rules[symbol].arity;
+    }
     return found;
 }
 
-/// `at` is a separator, or the second part of a ternary operator, with nothing to belong to.
+/// The token that would close or continue an opening.
 template <grammar G>
-[[nodiscard]] SHUNT_COLD constexpr error stray_error(const token& at,
-                                                     source_span innermost) noexcept {
-    if (lexeme_of<G>(at).mark == punctuation::separator) {
-        return token_error(errc::misplaced_separator, at, {}, innermost);
+[[nodiscard]] constexpr std::string_view awaited_by(const rulebook<G>& book,
+                                                    const stack_entry& opening) noexcept {
+    if (opening.role < role::ternary_middle) {
+        return book.syntax.brackets.substr(2 * std::size_t{opening.index} + 1, 1);
+    }
+    const rule& row = book.rules[opening.item.symbol];
+    return opening.role == role::form
+               ? form_pattern{row.marks}.due(static_cast<form_pattern::state>(opening.index))
+               : row.second;
+}
+
+template <grammar G>
+[[nodiscard]] constexpr error unclosed_error(const rulebook<G>& book,
+                                             const stack_entry& opening) noexcept {
+    error found = error_at(errc::unclosed_bracket, opening.item.span, opening.item.text);
+    if (opening.role >= role::ternary_middle) {
+        found.code = opening.role == role::form ? errc::unclosed_form : errc::unclosed_ternary;
+        found.hint = awaited_by(book, opening);
+    }
+    return found;
+}
+
+/// `at` is a separator, a form's mark or the second part of a ternary operator, with nothing to
+/// belong to.
+template <grammar G, storage S>
+[[nodiscard]] constexpr error stray_error(const rulebook<G>& book, const token& at,
+                                          operator_stack<S>& stack) noexcept {
+    const punctuation mark = book.lexicon.of(at).mark;
+    const bool is_inside = stack.nesting() > 0;
+    const source_span opening = is_inside ? stack.innermost().item.span : source_span{};
+    if (mark == punctuation::separator) {
+        return token_error(errc::misplaced_separator, at, {}, opening);
+    }
+    if (mark != punctuation::second_part) {
+        return token_error(errc::misplaced_mark, at,
+                           is_inside ? awaited_by(book, stack.innermost()) : "", opening);
     }
     std::string_view first_part;
-    for (const rule& row : G::operators.rules) {
+    for (const rule& row : book.operators) {
         if (first_part.empty() && same_text(row.second, at.text, true)) {
             first_part = row.spellings.front();
         }
     }
     return token_error(errc::unopened_ternary, at, first_part);
 }
-
-/// Whether the grammar forbids its implied operator to close this one.
-template <grammar G>
-[[nodiscard]] constexpr bool is_never_closed(const node& item) noexcept {
-    bool found = false;
-    for (const std::string_view spelling : implied_of<G>.never_closes) {
-        found = found || rule_of<G>(item.symbol).spellings.contains(spelling);
-    }
-    return found;
-}
-
-/// An implied product that can be read in two ways. It is reported once its right side has been
-/// read, so that a message can show both readings in full.
-struct ambiguity {
-    /// How many entries lie under the product on the stack.
-    std::size_t depth = SIZE_MAX;
-    /// The token that the product stands before.
-    source_span at{};
-    /// The operator that the product would close, with its left operand: `1/` of `1/2x`.
-    source_span closed{};
-
-    [[nodiscard]] constexpr bool pending() const noexcept { return depth != SIZE_MAX; }
-
-    [[nodiscard]] SHUNT_COLD constexpr error as_error(std::uint32_t end,
-                                                      std::string_view spelling) const noexcept {
-        error found = error_at(errc::ambiguous_product, at, spelling);
-        found.related = {closed, span_between(closed.end(), end > at.end() ? end : at.end())};
-        return found;
-    }
-};
 
 } // namespace shunt::detail

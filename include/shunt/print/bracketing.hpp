@@ -30,56 +30,75 @@ struct surroundings {
 
 /// An operator with an empty spelling is written by leaving it out, and ranks as the implied one.
 template <grammar G>
-[[nodiscard]] constexpr rank written_rank(const node& item) noexcept {
-    rank strength = rank_of(rule_of<G>(item.symbol));
-    strength.level += item.text.empty() && implied_of<G>.rank == implied_rank::tighter ? 1 : 0;
+[[nodiscard]] constexpr rank written_rank(const rulebook<G>& book, const node& item) noexcept {
+    rank strength = rank_of(book.rules[item.symbol]);
+    strength.level += item.text.empty() && book.implied.rank == implied_rank::tighter ? 1 : 0;
     return strength;
 }
 
-/// A bit of its own for the separator and for each second part. Zero for any other spelling.
+/// A bit of its own for the separator, each second part and each mark of a form. Zero for any other
+/// spelling.
 template <grammar G>
-[[nodiscard]] constexpr std::uint64_t mark_bit(std::string_view spelling) noexcept {
+[[nodiscard]] constexpr std::uint64_t mark_bit(const rulebook<G>& book,
+                                               std::string_view spelling) noexcept {
     const auto is_marked = [](const lexeme& word) {
-        return word.mark == punctuation::separator || word.mark == punctuation::second_part;
+        return word.mark == punctuation::separator || word.mark == punctuation::second_part ||
+               word.is_form_mark;
     };
-    const lexeme& wanted = lexeme_spelled<G>(spelling);
+    const lexeme& wanted = book.lexicon.spelled(spelling);
     if (!is_marked(wanted)) {
         return 0;
     }
     unsigned earlier = 0;
-    for (std::size_t i = 0; !same_text(lexicon_of<G>[i].spelling, wanted.spelling); ++i) {
-        earlier += is_marked(lexicon_of<G>[i]) ? 1U : 0U;
+    for (std::size_t i = 0; !same_text(book.lexicon[i].spelling, wanted.spelling); ++i) {
+        earlier += is_marked(book.lexicon[i]) ? 1U : 0U;
     }
     return std::uint64_t{1} << (earlier % 64U);
 }
 
-/// The surroundings of the operand at `position` of an operator or call that has `outer` itself.
 template <grammar G>
-[[nodiscard]] constexpr surroundings operand_surroundings(const node& parent, std::size_t position,
-                                                          surroundings outer) noexcept {
-    const fixity place = fixity_of<G>(parent);
-    if (is_enclosed(place, position)) {
-        return {.terminator =
-                    mark_bit<G>(place == fixity::ternary ? rule_of<G>(parent.symbol).second
-                                                         : syntax_of<G>.separator)};
+[[nodiscard]] constexpr std::uint64_t form_bits(const rulebook<G>& book,
+                                                const form_marks& marks) noexcept {
+    const form_pattern pattern{marks};
+    std::uint64_t bits = mark_bit(book, marks.closing);
+    for (std::size_t i = 0; i < pattern.inner_marks(); ++i) {
+        bits |= mark_bit(book, pattern.numbered(i));
     }
-    if (position == 0 && takes_left_operand(place)) {
-        return {outer.before, written_rank<G>(parent), outer.terminator};
-    }
-    if (position + 1 == parent.arity) {
-        return {written_rank<G>(parent), outer.after, outer.terminator, outer.continuation};
-    }
-    return {written_rank<G>(parent), no_neighbour, outer.terminator,
-            mark_bit<G>(rule_of<G>(parent.symbol).second)};
+    return bits;
 }
 
-/// Decides on the fewest brackets. One pair round an operand settles every conflict between it and
-/// its surroundings, so no more are ever needed; a single conflict is left to the smallest operand
-/// that has it, which gives `a*(not b)+c`.
+/// The surroundings of the operand at `position` of an operator or call that has `outer` itself.
+template <grammar G>
+[[nodiscard]] constexpr surroundings operand_surroundings(const rulebook<G>& book,
+                                                          const node& parent, std::size_t position,
+                                                          surroundings outer) noexcept {
+    const fixity place = fixity_of(book, parent);
+    if (is_enclosed(place, position) && parent.symbol != no_symbol &&
+        book.rules[parent.symbol].is_form()) {
+        return {.terminator = form_bits(book, book.rules[parent.symbol].marks)};
+    }
+    if (is_enclosed(place, position)) {
+        return {.terminator =
+                    mark_bit(book, place == fixity::ternary ? book.rules[parent.symbol].second
+                                                            : book.syntax.separator)};
+    }
+    if (position == 0 && takes_left_operand(place)) {
+        return {outer.before, written_rank(book, parent), outer.terminator};
+    }
+    if (position + 1 == parent.arity) {
+        return {written_rank(book, parent), outer.after, outer.terminator, outer.continuation};
+    }
+    return {written_rank(book, parent), no_neighbour, outer.terminator,
+            mark_bit(book, book.rules[parent.symbol].second)};
+}
+
+/// Decides on the fewest brackets. An operand conflicts with its surroundings where a neighbouring
+/// operator would take part of it. An operand with conflicts on both sides gets one pair for both.
+/// A single conflict is left to the smallest operand that has it, which gives `a*(not b)+c`.
 template <grammar G, storage S>
 class bracketing {
 public:
-    explicit bracketing(const basic_ast<G, S>& tree) : tree_{tree} {
+    explicit bracketing(const basic_ast<G, S>& tree) : book_{rulebook_in(tree)}, tree_{tree} {
         edges_.reserve(tree.size());
         for (std::size_t index = 0; index < tree.size(); ++index) {
             edges_.push(measure(index));
@@ -118,28 +137,28 @@ private:
         return (shown.marks & around.terminator) != 0 || (shown.awaited & around.continuation) != 0;
     }
 
-    [[nodiscard]] static edges own_edges(const node& item) noexcept {
-        const fixity place = fixity_of<G>(item);
+    [[nodiscard]] edges own_edges(const node& item) const noexcept {
+        const fixity place = fixity_of(book_, item);
         const bool has_left = takes_left_operand(place);
-        edges own{has_left ? written_rank<G>(item) : closed,
-                  takes_right_operand(place) ? written_rank<G>(item) : closed,
-                  has_left ? mark_bit<G>(item.text) : 0, 0};
+        edges own{has_left ? written_rank(book_, item) : closed,
+                  takes_right_operand(place) ? written_rank(book_, item) : closed,
+                  has_left ? mark_bit(book_, item.text) : 0, 0};
         if (place == fixity::infix) {
             (item.arity == 2 ? own.awaited : own.marks) |=
-                mark_bit<G>(rule_of<G>(item.symbol).second);
+                mark_bit(book_, book_.rules[item.symbol].second);
         }
         return own;
     }
 
     [[nodiscard]] edges measure(std::size_t index) const noexcept {
         const node item = tree_[index];
-        const fixity place = fixity_of<G>(item);
+        const fixity place = fixity_of(book_, item);
         edges shown = own_edges(item);
         std::size_t child = tree_.first_child(index);
         for (std::size_t position = 0; position < item.arity;
              ++position, child = tree_.next_sibling(child)) {
             const edges& part = edges_[child];
-            const surroundings around = operand_surroundings<G>(item, position, {});
+            const surroundings around = operand_surroundings(book_, item, position, {});
             // An operand that needs a pair in any case can hide behind it.
             if (is_enclosed(place, position) || loses_left(part, around) ||
                 loses_right(part, around) || takes_mark(part, around)) {
@@ -156,6 +175,7 @@ private:
         return shown;
     }
 
+    const rulebook<G>& book_;
     const basic_ast<G, S>& tree_;
     growing_list<edges> edges_;
 };

@@ -13,8 +13,8 @@
 namespace shunt::detail {
 
 template <grammar G>
-[[nodiscard]] std::string_view diagram_label(const node& item) noexcept {
-    return item.kind == node_kind::operation ? operator_word<G>(item) : item.text;
+[[nodiscard]] std::string_view diagram_label(const rulebook<G>& book, const node& item) noexcept {
+    return item.kind == node_kind::operation ? operator_word(book, item) : item.text;
 }
 
 inline void append_dot_label(std::string& out, std::string_view label) {
@@ -36,8 +36,9 @@ template <grammar G, storage S>
         const node item = tree[index];
         const std::string name = std::to_string(index);
         out.append("  n").append(name).append(" [label=\"");
-        append_dot_label(out, diagram_label<G>(item));
-        out += item.kind <= node_kind::name ? "\", shape=box];\n" : "\"];\n";
+        append_dot_label(out, diagram_label(rulebook_in(tree), item));
+        out += item.kind <= node_kind::name || item.kind == node_kind::word ? "\", shape=box];\n"
+                                                                            : "\"];\n";
         if (index != tree.root()) {
             out.append("  n").append(std::to_string(tree.parent(index)));
             out.append(" -> n").append(name).append(";\n");
@@ -69,7 +70,7 @@ template <grammar G, storage S>
         } else if (depth > 0) {
             out += is_last(index) ? "└─ " : "├─ ";
         }
-        append_visible(out, diagram_label<G>(tree[index]));
+        append_visible(out, diagram_label(rulebook_in(tree), tree[index]));
         out += '\n';
         margin += margin_below(index);
         ++depth;

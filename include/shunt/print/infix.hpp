@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes a tree as infix text that reads back as an equal tree.
+
 #include <shunt/parse/syntax_errors.hpp>
 #include <shunt/print/bracketing.hpp>
 #include <shunt/print/spelling.hpp>
@@ -24,7 +26,7 @@ template <grammar G, storage S>
 class infix_printer {
 public:
     infix_printer(const basic_ast<G, S>& tree, brackets style)
-        : tree_{tree}, fewest_{tree}, style_{style} {}
+        : book_{rulebook_in(tree)}, tree_{tree}, fewest_{tree}, style_{style} {}
 
     [[nodiscard]] std::string print() {
         shunt::walk(
@@ -34,9 +36,6 @@ public:
     }
 
 private:
-    static constexpr std::string_view pair =
-        syntax_of<G>.brackets.empty() ? "()" : syntax_of<G>.brackets;
-
     /// What stands next to an operand, where that is more than a matter of precedence.
     struct neighbours {
         /// The operator before it, or empty. An implied operator has no spelling.
@@ -56,20 +55,20 @@ private:
     void enter(std::size_t index) {
         const node item = tree_[index];
         open_node opened = path_.empty() ? open_node{} : begin_operand(tree_[tree_.parent(index)]);
-        if ((style_ == brackets::all && item.kind == node_kind::operation) ||
-            fewest_.needed(index, opened.around) || is_misread(item, opened.beside)) {
+        if (is_bracketed(index, opened)) {
             if (opened.beside.implied_before && after_name_) {
-                out_.enclose_last(pair); // or the name would be called
+                out_.enclose_last(pair_); // or the name would be called
             }
             opened = {{}, {}, 0, true};
             add_bracket(0);
         }
         path_.push(opened);
         if (item.kind == node_kind::literal) {
-            add(item.text);
+            add_literal(item.text);
         } else if (item.kind != node_kind::operation) {
             add_name(item.text);
-        } else if (fixity_of<G>(item) == fixity::prefix) {
+            after_name_ = item.kind != node_kind::word;
+        } else if (!takes_left_operand(fixity_of(book_, item))) {
             add_operator(item.text, false, true);
         }
         if (item.kind == node_kind::call) {
@@ -77,22 +76,35 @@ private:
         }
     }
 
+    [[nodiscard]] bool is_bracketed(std::size_t index, const open_node& place) const {
+        const node item = tree_[index];
+        if (item.kind == node_kind::word || item.meaning == builtin::define ||
+            item.meaning == builtin::sequence) {
+            return false; // these cannot stand in brackets, and never need them
+        }
+        return (style_ == brackets::all && item.kind == node_kind::operation) ||
+               fewest_.needed(index, place.around) || is_misread(item, place.beside);
+    }
+
     /// Writes what stands before the next operand of `parent`.
     open_node begin_operand(const node& parent) {
         open_node& outer = path_.back();
-        const fixity place = fixity_of<G>(parent);
+        const fixity place = fixity_of(book_, parent);
         const std::uint32_t position = outer.operands_begun++;
-        open_node operand{operand_surroundings<G>(parent, position, outer.around), {}, 0, false};
+        open_node operand{
+            operand_surroundings(book_, parent, position, outer.around), {}, 0, false};
         const bool has_middle = takes_right_operand(place) && parent.arity == 3;
         const std::string_view second =
-            has_middle ? rule_of<G>(parent.symbol).second : std::string_view{};
+            has_middle ? book_.rules[parent.symbol].second : std::string_view{};
         if (position == 0 && takes_left_operand(place)) {
             operand.beside = {outer.beside.before, parent.text, outer.beside.implied_before,
                               parent.text.empty()};
+        } else if (place == fixity::circumfix || place == fixity::postcircumfix) {
+            operand.beside.before = add_mark_before(parent, position);
         } else if (place == fixity::list && position == 1) {
             open_list(parent);
         } else if (place == fixity::list || place == fixity::function) {
-            add(position == 0 ? std::string_view{} : syntax_of<G>.separator);
+            add(position == 0 ? std::string_view{} : book_.syntax.separator);
         } else if (has_middle && position == 1) {
             add_operator(parent.text, true, true);
             operand.beside = {parent.text, second};
@@ -108,11 +120,13 @@ private:
     }
 
     void leave(const node& item) {
-        const fixity place = fixity_of<G>(item);
+        const fixity place = fixity_of(book_, item);
         if (place == fixity::postfix) {
             add_operator(item.text, true, false);
         } else if (place == fixity::list && item.arity == 1) {
             open_list(item);
+        } else if (place == fixity::circumfix || place == fixity::postcircumfix) {
+            close_form(item);
         }
         if (place == fixity::list || place == fixity::function) {
             add_bracket(1);
@@ -125,13 +139,14 @@ private:
 
     /// Whether the node's own first or last token would be misread beside its neighbours.
     [[nodiscard]] bool is_misread(const node& item, const neighbours& beside) const {
-        const fixity place = fixity_of<G>(item);
+        const fixity place = fixity_of(book_, item);
         const bool is_first = !takes_left_operand(place);
         const bool is_last = place == fixity::postfix || place == fixity::constant;
-        if (item.kind != node_kind::name || is_plain_name<G>(item.text)) {
+        if (!spaces_suffice_ &&
+            (item.kind != node_kind::name || needs_no_quotes(book_, item.text))) {
             const std::string_view before = beside.implied_before ? out_.last() : beside.before;
-            if ((is_first && tokens_merge<G>(before, item.text)) ||
-                (is_last && tokens_merge<G>(item.text, beside.after))) {
+            if ((is_first && tokens_merge(book_, before, item.text)) ||
+                (is_last && tokens_merge(book_, item.text, beside.after))) {
                 return true;
             }
         }
@@ -139,24 +154,60 @@ private:
                (beside.implied_after && !may_precede_implied(item));
     }
 
-    [[nodiscard]] static bool may_follow_implied(const node& item) noexcept {
+    [[nodiscard]] bool may_follow_implied(const node& item) const noexcept {
         if (item.kind == node_kind::operation) {
-            return implied_of<G>.anywhere &&
-                   lexeme_spelled<G>(item.text).after_operand == no_symbol;
+            return book_.implied.anywhere &&
+                   book_.lexicon.spelled(item.text).after_operand == no_symbol;
         }
-        return implied_of<G>.anywhere || item.kind != node_kind::literal;
+        return book_.implied.anywhere || item.kind != node_kind::literal;
     }
 
-    [[nodiscard]] static bool may_precede_implied(const node& item) noexcept {
+    [[nodiscard]] bool may_precede_implied(const node& item) const noexcept {
         if (item.kind == node_kind::name) {
-            return implied_of<G>.anywhere;
+            return book_.implied.anywhere;
         }
-        return !takes_right_operand(fixity_of<G>(item)) || !is_never_closed<G>(item);
+        return !takes_right_operand(fixity_of(book_, item)) ||
+               !is_spelled_as_any(book_.rules[item.symbol], book_.implied.never_closes);
     }
 
     void open_list(const node& item) {
         add_operator(item.text, true, true);
         add_bracket(0);
+    }
+
+    /// Writes and returns the opening or the mark that comes before a form's enclosed operand.
+    std::string_view add_mark_before(const node& form, std::uint32_t position) {
+        const rule& row = book_.rules[form.symbol];
+        const std::uint32_t outside = operands_before_opening(row);
+        if (position > outside) {
+            const std::string_view mark =
+                form_pattern{row.marks}.before(position - outside, form.arity - outside);
+            add_operator(mark, true, true);
+            return mark;
+        }
+        if (outside > 0) {
+            if (after_name_ && form.text == pair_.substr(0, 1)) {
+                out_.enclose_last(pair_); // or the name would be a function's
+            }
+            add_operator(form.text, true, true);
+        }
+        return form.text;
+    }
+
+    void close_form(const node& form) {
+        const rule& row = book_.rules[form.symbol];
+        if (form.arity == operands_before_opening(row)) {
+            add_mark_before(form, form.arity);
+        }
+        add_operator(row.marks.closing, true, false);
+    }
+
+    void add_literal(std::string_view text) {
+        if (book_.syntax.proofread && out_.last() == book_.syntax.separator &&
+            text.starts_with('0') && leading_digits(text) == 3) {
+            out_.pad(); // `1,000` would be refused as a thousand
+        }
+        add(text);
     }
 
     void add_operator(std::string_view spelling, bool after_operand, bool before_operand) {
@@ -171,17 +222,16 @@ private:
     }
 
     void add_name(std::string_view name) {
-        if (!quotes_names<G> || is_plain_name<G>(name)) {
+        if (!quotes_names(book_) || needs_no_quotes(book_, name)) {
             add(name);
         } else {
             std::string quoted;
-            append_quoted<G>(quoted, name);
+            append_quoted(book_, quoted, name);
             add(quoted);
         }
-        after_name_ = true;
     }
 
-    void add_bracket(std::size_t side) { add(pair.substr(side, 1)); }
+    void add_bracket(std::size_t side) { add(pair_.substr(side, 1)); }
 
     void add(std::string_view token) {
         if (!token.empty()) {
@@ -190,11 +240,15 @@ private:
         }
     }
 
+    const rulebook<G>& book_;
+    std::string_view pair_ = book_.syntax.brackets.empty() ? "()" : book_.syntax.brackets;
+    /// Whether a space can always keep two tokens apart.
+    bool spaces_suffice_ = book_.syntax.skip_spaces && !has_phrases(book_);
     const basic_ast<G, S>& tree_;
     bracketing<G, S> fewest_;
     brackets style_;
     growing_list<open_node> path_;
-    token_writer<G> out_;
+    token_writer<G> out_{book_};
     bool after_name_ = false;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes a tree as LaTeX, by the layouts of latex_layout.hpp.
+
 #include <shunt/print/bracketing.hpp>
 #include <shunt/print/latex_layout.hpp>
 #include <shunt/print/latex_text.hpp>
@@ -15,7 +17,7 @@ namespace shunt::detail {
 template <grammar G, storage S>
 class latex_printer {
 public:
-    explicit latex_printer(const basic_ast<G, S>& tree) : tree_{tree} {}
+    explicit latex_printer(const basic_ast<G, S>& tree) : book_{rulebook_in(tree)}, tree_{tree} {}
 
     [[nodiscard]] std::string print() && {
         if (!tree_.empty()) {
@@ -35,14 +37,16 @@ private:
         std::size_t index;
         /// Its pattern is what remains to be written.
         latex_layout layout;
-        /// The operand that `#*` goes on with.
+        /// The operand that `#*` or `#f` goes on with.
         std::size_t next_listed;
         bool bracketed;
         /// It stands right after an arithmetic sign, where another sign may not.
         bool after_sign;
+        /// How many operands `#*` or `#f` has written.
+        std::uint32_t listed = 0;
     };
 
-    [[nodiscard]] static latex_layout layout_of(const node& item) noexcept {
+    [[nodiscard]] latex_layout layout_of(const node& item) const noexcept {
         if (item.meaning != builtin::none) {
             for (const latex_layout& layout : latex_layouts) {
                 if (layout.meaning == item.meaning &&
@@ -51,7 +55,7 @@ private:
                 }
             }
         }
-        const fixity place = fixity_of<G>(item);
+        const fixity place = fixity_of(book_, item);
         latex_layout layout =
             spelled_layout(place == fixity::infix && item.arity == 3 ? fixity::ternary : place);
         if (item.kind == node_kind::literal &&
@@ -78,20 +82,41 @@ private:
             return;
         }
         const char field = pattern[mark + 1];
-        const bool lists_more = field == '*' && at.next_listed != tree_.no_node;
+        const bool lists_more = (field == '*' || field == 'f') && at.next_listed != tree_.no_node;
         pattern.remove_prefix(lists_more ? mark : mark + 2);
         if (lists_more) {
-            out_ += out_.ends_with(opening) ? "" : ", ";
-            open(std::exchange(at.next_listed, tree_.next_sibling(at.next_listed)), false, false);
+            open_listed(at, field == 'f');
+        } else if (field == 'f') {
+            write_mark(book_.rules[tree_[at.index].symbol].marks.closing);
         } else if (is_digit(field)) {
             open_operand(at, digit_value(field) - 1);
         } else if (field == '<' || field == '>') {
             out_ += field == '<' ? opening : closing;
         } else if (field == 't') {
-            append_latex_sign(out_, rule_of<G>(tree_[at.index].symbol).second);
+            append_latex_sign(out_, book_.rules[tree_[at.index].symbol].second);
         } else if (field == 's') {
             write_symbol(tree_[at.index]);
         }
+    }
+
+    void open_listed(open_node& parent, bool is_form) {
+        if (parent.listed > 0 && is_form) {
+            const node form = tree_[parent.index];
+            const rule& row = book_.rules[form.symbol];
+            write_mark(form_pattern{row.marks}.before(parent.listed,
+                                                      form.arity - operands_before_opening(row)));
+        } else if (parent.listed > 0) {
+            out_ += ", ";
+        }
+        ++parent.listed;
+        open(std::exchange(parent.next_listed, tree_.next_sibling(parent.next_listed)), false,
+             false);
+    }
+
+    void write_mark(std::string_view mark) {
+        out_ += starts_as_name(mark) ? "\\;" : "";
+        append_latex_sign(out_, mark);
+        out_ += ends_as_name(mark) ? "\\;" : " ";
     }
 
     void open_operand(open_node& parent, std::size_t position) {
@@ -117,11 +142,14 @@ private:
     }
 
     /// Between two operators with no conventional form, the grammar's precedence holds.
-    [[nodiscard]] static bool is_looser(const node& operand, const node& parent,
-                                        std::size_t position) noexcept {
-        const rank inner = written_rank<G>(operand);
-        const rank outer = written_rank<G>(parent);
-        return position == 0 && takes_left_operand(fixity_of<G>(parent))
+    [[nodiscard]] bool is_looser(const node& operand, const node& parent,
+                                 std::size_t position) const noexcept {
+        if (fixity_of(book_, operand) == fixity::circumfix) {
+            return false;
+        }
+        const rank inner = written_rank(book_, operand);
+        const rank outer = written_rank(book_, parent);
+        return position == 0 && takes_left_operand(fixity_of(book_, parent))
                    ? !binds_first(inner, outer) || chains(inner, outer)
                    : binds_first(outer, inner) || position + 1 < parent.arity;
     }
@@ -129,6 +157,10 @@ private:
     void write_symbol(const node& item) {
         if (item.kind == node_kind::literal) {
             append_latex_literal(out_, item.text);
+        } else if (item.kind == node_kind::operation && book_.rules[item.symbol].is_form()) {
+            write_mark(item.text);
+        } else if (item.kind == node_kind::word) {
+            append_latex_word(out_, item.text, "\\mathrm");
         } else if (item.kind == node_kind::operation) {
             append_latex_sign(out_, item.text);
         } else if (item.kind == node_kind::call) {
@@ -141,16 +173,17 @@ private:
     }
 
     /// A constant is drawn as whichever of its spellings is a sign: `inf` as `∞`.
-    [[nodiscard]] static std::string_view name_command(std::string_view name) noexcept {
+    [[nodiscard]] std::string_view name_command(std::string_view name) const noexcept {
         std::string_view command = latex_command(name);
-        if (const symbol_id symbol = find_constant<G>(name); symbol != no_symbol) {
-            for (const std::string_view spelling : rule_of<G>(symbol).spellings) {
+        if (const symbol_id symbol = find_constant(book_, name); symbol != no_symbol) {
+            for (const std::string_view spelling : book_.rules[symbol].spellings) {
                 command = command.empty() ? latex_command(spelling) : command;
             }
         }
         return command;
     }
 
+    const rulebook<G>& book_;
     const basic_ast<G, S>& tree_;
     growing_list<open_node> path_;
     std::string out_;

@@ -24,8 +24,9 @@ enum class latex_level : std::uint8_t {
     atom,
 };
 
-/// In `pattern`, `#1` to `#3` are operands and `#*` lists the remaining ones; `#s` is the symbol as
-/// it was spelled, `#t` the second part of a ternary operator, and `#<` and `#>` are brackets.
+/// In `pattern`, `#1` to `#3` are operands. `#*` lists the remaining ones with commas, and `#f`
+/// with a form's marks. `#s` is the symbol as it was spelled, `#t` is the second part of a ternary
+/// operator, and `#<` and `#>` are brackets.
 struct latex_layout {
     builtin meaning = builtin::none;
     /// Zero for any.
@@ -41,6 +42,8 @@ inline constexpr auto latex_layouts = [] {
     using enum latex_level;
     using b = builtin;
     return std::to_array<latex_layout>({
+        {b::sequence, 2, R"(#1;\quad #2)", any},
+        {b::define, 2, "#1 := #2", any},
         {b::add, 2, "#1 + #2", sum, sum, product},
         {b::subtract, 2, "#1 - #2", sum, sum, product},
         {b::multiply, 2, R"(#1 \cdot #2)", product, sign, script},
@@ -134,6 +137,12 @@ inline constexpr auto latex_layouts = [] {
     case fixity::list:
         return {builtin::none, 0, R"(#1 \mathbin{#s} #<#*#>)", latex_level::any,
                 latex_level::script};
+    case fixity::member:
+        return as_operator("#1{#s}#2");
+    case fixity::circumfix:
+        return {.pattern = "#s#f"};
+    case fixity::postcircumfix:
+        return as_operator("#1#s#f");
     case fixity::function:
         return {.pattern = "#s#<#*#>"};
     default:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shunt/core/ascii.hpp>
+#include <shunt/core/fractions.hpp>
 #include <shunt/diagnose/visible_text.hpp>
 
 #include <array>
@@ -32,6 +33,7 @@ inline constexpr auto mathematical_signs = std::to_array<latex_glyph>({
     {"→", "rightarrow"}, {"↔", "leftrightarrow"}, {"∪", "cup"}, {"∩", "cap"}, {"∈", "in"},
     {"×", "times"}, {"÷", "div"}, {"·", "cdot"}, {"∘", "circ"}, {"±", "pm"}, {"≤", "le"},
     {"≥", "ge"}, {"≠", "ne"}, {"≈", "approx"}, {"√", "surd"}, {"∅", "emptyset"},
+    {"⌊", "lfloor"}, {"⌋", "rfloor"}, {"⌈", "lceil"}, {"⌉", "rceil"},
 });
 // clang-format on
 
@@ -91,11 +93,11 @@ inline void append_latex_text(std::string& out, std::string_view text) {
 
 /// A word of ASCII letters and digits is set by `font`, such as `\mathit`, and any other as text.
 inline void append_latex_word(std::string& out, std::string_view word, std::string_view font) {
-    bool plain = !word.empty() && is_letter(word.front());
+    bool is_ascii_word = !word.empty() && is_letter(word.front());
     for (const char c : word) {
-        plain = plain && (is_letter(c) || is_digit(c));
+        is_ascii_word = is_ascii_word && (is_letter(c) || is_digit(c));
     }
-    if (!plain) {
+    if (!is_ascii_word) {
         append_latex_text(out, word);
     } else if (word.size() == 1) {
         out += word;
@@ -107,7 +109,7 @@ inline void append_latex_word(std::string& out, std::string_view word, std::stri
 inline void append_latex_sign(std::string& out, std::string_view sign) {
     if (const std::string_view command = latex_command(sign); !command.empty()) {
         out.append("\\").append(command);
-    } else if (consists_of(sign, "+-*/<>=!?:,;.|")) {
+    } else if (consists_of(sign, "+-*/<>=!?:,;.|()[]")) {
         out += sign;
     } else {
         append_latex_text(out, sign);
@@ -137,6 +139,11 @@ inline void append_latex_literal(std::string& out, std::string_view literal) {
         out += '}';
     } else if (consists_of(literal, "0123456789._")) {
         append_latex_digits(out, literal);
+    } else if (const vulgar_fraction part = trailing_fraction(literal);
+               !part.character.empty() &&
+               literal.find_first_not_of("0123456789") == literal.size() - part.character.size()) {
+        out.append(literal.substr(0, literal.size() - part.character.size())).append("\\tfrac{");
+        out.append(part.numerator).append("}{").append(part.denominator).append("}");
     } else {
         append_latex_text(out, literal);
     }

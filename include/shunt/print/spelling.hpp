@@ -12,9 +12,9 @@
 namespace shunt::detail {
 
 template <grammar G>
-void append_quoted(std::string& out, std::string_view word) {
-    const char close = quotes_names<G> ? syntax_of<G>.name_quotes[1] : stand_in_quote;
-    out += quotes_names<G> ? syntax_of<G>.name_quotes[0] : stand_in_quote;
+void append_quoted(const rulebook<G>& book, std::string& out, std::string_view word) {
+    const char close = quotes_names(book) ? book.syntax.name_quotes[1] : stand_in_quote;
+    out += quotes_names(book) ? book.syntax.name_quotes[0] : stand_in_quote;
     for (const char c : word) {
         out.append(c == close ? 2 : 1, c);
     }
@@ -23,12 +23,13 @@ void append_quoted(std::string& out, std::string_view word) {
 
 /// Whether an operator of several words starts with this one.
 template <grammar G>
-[[nodiscard]] constexpr bool starts_phrase(std::string_view word) noexcept {
-    const auto& lexicon = lexicon_of<G>;
+[[nodiscard]] constexpr bool starts_phrase(const rulebook<G>& book,
+                                           std::string_view word) noexcept {
+    const auto& lexicon = book.lexicon;
     for (auto at = lexicon.first_with(word.front()); at != token::unlisted; at = lexicon[at].next) {
         const std::string_view phrase = lexicon[at].spelling;
         if (phrase.size() > word.size() && phrase[word.size()] == ' ' &&
-            same_text(phrase.substr(0, word.size()), word, syntax_of<G>.ignore_case)) {
+            same_text(phrase.substr(0, word.size()), word, book.syntax.ignore_case)) {
             return true;
         }
     }
@@ -37,37 +38,41 @@ template <grammar G>
 
 /// Whether a name needs no quotes in infix text.
 template <grammar G>
-[[nodiscard]] constexpr bool is_plain_name(std::string_view name) {
-    return is_one_token<G>(name, token_kind::name) && !starts_phrase<G>(name);
+[[nodiscard]] constexpr bool needs_no_quotes(const rulebook<G>& book, std::string_view name) {
+    return is_one_token(book, name, token_kind::name) && !starts_phrase(book, name) &&
+           book.lexicon.spelled(name).scope != keyword_scope::form_opening;
 }
 
+/// An operator as postfix text has it: its name, where its spelling alone would be unclear.
 template <grammar G>
-[[nodiscard]] constexpr std::string_view operator_word(const node& item) noexcept {
-    const rule& row = rule_of<G>(item.symbol);
-    const lexeme& word = lexeme_spelled<G>(item.text);
+[[nodiscard]] constexpr std::string_view operator_word(const rulebook<G>& book,
+                                                       const node& item) noexcept {
+    const rule& row = book.rules[item.symbol];
+    const lexeme& word = book.lexicon.spelled(item.text);
     const bool shared = word.before_operand != no_symbol && word.after_operand != no_symbol;
     const bool unclear = shared || item.text.empty() || row.fixity == fixity::ternary ||
+                         row.is_form() || word.scope != keyword_scope::everywhere ||
                          item.text.find(' ') != std::string_view::npos;
     return unclear && !row.name.empty() ? row.name : item.text;
 }
 
 /// One word of postfix or prefix text.
 template <grammar G>
-void append_postfix_spelling(std::string& out, const node& item) {
+void append_postfix_spelling(const rulebook<G>& book, std::string& out, const node& item) {
     bool quoted = false;
     if (item.kind == node_kind::operation) {
-        out += item.symbol == no_symbol ? item.text : operator_word<G>(item);
+        out += item.symbol == no_symbol ? item.text : operator_word(book, item);
     } else {
-        quoted =
-            find_named<G>(item.text) != no_symbol ||
-            (item.kind != node_kind::literal && !is_plain_name<G>(item.text)) ||
-            (item.kind == node_kind::name && find_reserved_function<G>(item.text) != no_symbol);
-        quoted ? append_quoted<G>(out, item.text) : static_cast<void>(out += item.text);
+        quoted = find_named(book, item.text) != no_symbol ||
+                 (item.kind != node_kind::literal && !needs_no_quotes(book, item.text)) ||
+                 (item.kind != node_kind::literal && item.kind != node_kind::call &&
+                  find_reserved_function(book, item.text) != no_symbol);
+        quoted ? append_quoted(book, out, item.text) : static_cast<void>(out += item.text);
     }
     const bool counted = item.symbol == no_symbol
                              ? item.kind == node_kind::call
-                             : quoted || item.arity != rule_of<G>(item.symbol).usual_count ||
-                                   (item.kind == node_kind::call && rule_of<G>(item.symbol).yields);
+                             : quoted || item.arity != book.rules[item.symbol].usual_count ||
+                                   (item.kind == node_kind::call && book.rules[item.symbol].yields);
     if (counted) {
         out += ':';
         out += std::to_string(item.arity);

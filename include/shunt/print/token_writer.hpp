@@ -1,8 +1,11 @@
 #pragma once
 
+// Joins tokens into a text that the tokenizer cuts at the same places.
+
 #include <shunt/core/lists.hpp>
 #include <shunt/lex/tokenizer.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -12,41 +15,49 @@ namespace shunt::detail {
 /// Whether the tokenizer would end the first token of `text` after `length` bytes, and not refuse
 /// what the two tokens there spell together.
 template <grammar G>
-[[nodiscard]] bool breaks_at(std::string_view text, std::size_t length) {
+[[nodiscard]] bool breaks_at(const rulebook<G>& book, std::string_view text, std::size_t length) {
     constexpr std::size_t lookahead = 64;
     text = text.substr(0, length + lookahead);
-    tokenizer<G, small_storage> input{text, {.max_text_bytes = text.size()}};
-    input.resume_at(0);
-    const token first = input.next();
-    return first.kind < token_kind::end && first.span.offset == 0 && first.span.length == length &&
-           (refusals_of<G>.empty() || input.next().fault != errc::refused_spelling);
+    const auto breaks_with = [&](keyword_scope keywords) {
+        tokenizer<G, small_storage> input{
+            book, text, {.max_text_bytes = text.size()}, keyword_context{keywords}};
+        input.resume_at(0);
+        const token first = input.next();
+        return first.kind < token_kind::end && first.span.offset == 0 &&
+               first.span.length == length && input.next().fault != errc::refused_spelling;
+    };
+    // A token stands either before an operand or after one, and is whole only where it belongs.
+    return breaks_with(keyword_scope::form_opening) ||
+           (book.lexicon.has_contextual_keywords() && breaks_with(keyword_scope::after_operand));
 }
 
+/// Whether some operator is spelled with several words.
 template <grammar G>
-inline constexpr bool has_phrases = [] {
-    bool found = false;
-    for (const lexeme& word : lexicon_of<G>.all()) {
-        found = found || word.spelling.find(' ') != std::string_view::npos;
-    }
-    return found;
-}();
+[[nodiscard]] bool has_phrases(const rulebook<G>& book) noexcept {
+    return std::ranges::any_of(book.lexicon.all(), [](const lexeme& word) {
+        return word.spelling.find(' ') != std::string_view::npos;
+    });
+}
 
 /// Whether no space can keep `first` and `second` apart: `IS` and `NOT` where `IS NOT` is an
 /// operator, or any two that merge in a grammar that does not skip spaces.
 template <grammar G>
-[[nodiscard]] bool tokens_merge(std::string_view first, std::string_view second) {
-    if ((syntax_of<G>.skip_spaces && !has_phrases<G>) || first.empty() || second.empty()) {
+[[nodiscard]] bool tokens_merge(const rulebook<G>& book, std::string_view first,
+                                std::string_view second) {
+    if (first.empty() || second.empty()) {
         return false;
     }
     std::string both{first};
-    both.append(syntax_of<G>.skip_spaces ? 1 : 0, ' ').append(second);
-    return !breaks_at<G>(both, first.size());
+    both.append(book.syntax.skip_spaces ? 1 : 0, ' ').append(second);
+    return !breaks_at(book, both, first.size());
 }
 
 /// Joins tokens, with a space wherever two would otherwise be read as something else.
 template <grammar G>
 class token_writer {
 public:
+    explicit token_writer(const rulebook<G>& book) noexcept : book_{book} {}
+
     /// `token` must not be empty.
     void add(std::string_view token) {
         starts_.push(text_.size());
@@ -54,7 +65,7 @@ public:
     }
     /// A space for the reader's sake, where the grammar allows one.
     void pad() {
-        if (syntax_of<G>.skip_spaces && !text_.empty() && last() != " ") {
+        if (book_.syntax.skip_spaces && !text_.empty() && last() != " ") {
             add(" ");
         }
     }
@@ -80,8 +91,8 @@ public:
             const bool touches = at < out.size() && out[at] != ' ' && token != " ";
             at -= token.size();
             token.copy(out.data() + at, token.size());
-            if (syntax_of<G>.skip_spaces && touches &&
-                !breaks_at<G>(std::string_view{out}.substr(at), token.size())) {
+            if (book_.syntax.skip_spaces && touches &&
+                !breaks_at(book_, std::string_view{out}.substr(at), token.size())) {
                 token.copy(out.data() + --at, token.size());
                 out[at + token.size()] = ' ';
             }
@@ -90,6 +101,7 @@ public:
     }
 
 private:
+    const rulebook<G>& book_;
     std::string text_;
     growing_list<std::size_t> starts_;
 };

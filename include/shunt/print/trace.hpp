@@ -1,5 +1,7 @@
 #pragma once
 
+// Records the steps of the algorithm, and puts each into words.
+
 #include <shunt/core/options.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/diagnose/visible_text.hpp>
@@ -42,7 +44,8 @@ class trace_recorder;
 
 /// A token that makes others move stays in the input until its own turn.
 [[nodiscard]] inline bool takes_its_token(const trace_step& step) noexcept {
-    return step.action != action::pop && step.reason != reason::implied_operator;
+    return step.action != action::pop && step.reason != reason::implied_operator &&
+           step.reason != reason::superscript;
 }
 
 } // namespace detail
@@ -100,12 +103,13 @@ namespace detail {
 template <grammar G>
 class trace_recorder {
 public:
-    [[nodiscard]] static result<trace> record(std::string_view text, const options& settings) {
-        trace_recorder recorder{text};
-        tokenizer<G, small_storage> input{text, settings};
+    [[nodiscard]] static result<trace> record(const rulebook<G>& book, std::string_view text,
+                                              const options& settings) {
+        trace_recorder recorder{book, text};
+        tokenizer<G, small_storage> input{book, text, settings};
         const auto watcher = [&recorder](const parse_step& step) { recorder.add(step); };
         const result<void> parsed =
-            shunt::parse<G, small_storage>(input, recorder, settings, watcher);
+            parse_with<small_storage>(book, input, recorder, settings, watcher);
         if (!parsed || !recorder.fits_) {
             return parsed ? recorder.fits_.error() : parsed.error();
         }
@@ -115,7 +119,8 @@ public:
     void push(const node& /*item*/) const noexcept {}
 
 private:
-    explicit trace_recorder(std::string_view text) noexcept : text_{text} {}
+    trace_recorder(const rulebook<G>& book, std::string_view text) noexcept
+        : book_{book}, text_{text} {}
 
     void add(const parse_step& step) {
         const source_span at = step.input.span;
@@ -130,19 +135,20 @@ private:
     }
 
     /// Until its arguments are counted, a call shows as its bare name.
-    [[nodiscard]] static std::string spelling(const parse_step& step) {
+    [[nodiscard]] std::string spelling(const parse_step& step) const {
         const node& item = step.moved;
         const bool has_rule = item.symbol != no_symbol;
         const bool is_punctuation = item.kind == node_kind::operation && !has_rule;
         const bool awaits_arguments =
             step.action == action::push &&
             (item.kind == node_kind::call ||
-             (has_rule && rule_of<G>(item.symbol).fixity == fixity::list));
+             (has_rule && (book_.rules[item.symbol].fixity == fixity::list ||
+                           book_.rules[item.symbol].is_form())));
         std::string out;
         if (is_punctuation || awaits_arguments) {
             out = item.text;
         } else {
-            append_postfix_spelling<G>(out, item);
+            append_postfix_spelling(book_, out, item);
         }
         return out;
     }
@@ -153,6 +159,7 @@ private:
         return out;
     }
 
+    const rulebook<G>& book_;
     std::string_view text_;
     trace steps_;
     result<void> fits_;
@@ -186,7 +193,7 @@ private:
     }
 }
 
-/// The operator for which the pop at `index` makes way.
+/// The operator for which the operator at `index` is popped.
 [[nodiscard]] inline std::string_view newcomer(const trace& steps, std::size_t index) noexcept {
     while (steps[index].action == action::pop) {
         ++index;
@@ -222,6 +229,12 @@ private:
         return "the argument ends";
     case reason::second_part:
         return "the middle operand ends";
+    case reason::form_mark:
+        return "an operand of the form ends";
+    case reason::superscript:
+        return "it is part of the exponent";
+    case reason::definition_syntax:
+        return "it adds nothing to the value";
     default:
         return "the input has ended";
     }

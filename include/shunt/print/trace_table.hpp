@@ -1,5 +1,7 @@
 #pragma once
 
+// A trace as a table of text.
+
 #include <shunt/diagnose/visible_text.hpp>
 #include <shunt/print/trace.hpp>
 

@@ -1,7 +1,9 @@
 #pragma once
 
-#include <shunt/core/result.hpp>
-#include <shunt/parse/syntax_errors.hpp>
+// Makes a tree of nodes that did not come from the core, and checks what the core would have
+// checked, so that every tree can be written as infix text.
+
+#include <shunt/parse/definitions.hpp>
 #include <shunt/tree/ast.hpp>
 #include <shunt/tree/placement.hpp>
 
@@ -11,8 +13,7 @@
 
 namespace shunt::detail {
 
-[[nodiscard]] SHUNT_COLD constexpr error too_few_operands(const node& item,
-                                                          std::size_t present) noexcept {
+[[nodiscard]] constexpr error too_few_operands(const node& item, std::size_t present) noexcept {
     error found = error_at(errc::too_few_operands, item.span, item.text);
     found.expected = item.arity;
     found.count = present;
@@ -20,8 +21,7 @@ namespace shunt::detail {
 }
 
 /// `count` expressions stand where one should; `surplus` is the second of them.
-[[nodiscard]] SHUNT_COLD constexpr error too_many_operands(source_span surplus,
-                                                           std::size_t count) noexcept {
+[[nodiscard]] constexpr error too_many_operands(source_span surplus, std::size_t count) noexcept {
     error found = error_at(errc::too_many_operands, surplus);
     found.expected = 1;
     found.count = count;
@@ -29,33 +29,48 @@ namespace shunt::detail {
 }
 
 template <grammar G>
-constexpr result<void> check_count(const node& item) noexcept {
-    if (item.symbol != no_symbol && !rule_of<G>(item.symbol).arity.admits(item.arity)) {
-        return count_error(item, rule_of<G>(item.symbol).arity);
+constexpr result<void> check_count(const rulebook<G>& book, const node& item) noexcept {
+    if (item.symbol != no_symbol && !takes_operands(book.rules[item.symbol], item.arity)) {
+        return count_error(item, book.rules[item.symbol].arity);
     }
     return {};
 }
 
-/// Makes a tree of nodes in postfix order that the core has not checked. It is of no use after an
-/// error.
+/// Takes nodes in postfix order. It is of no use after an error.
 template <syntax_tree Tree>
 class assembler {
+    using grammar_type = typename Tree::grammar_type;
+
 public:
-    constexpr assembler() = default;
-    constexpr explicit assembler(std::size_t max_nesting) : max_nesting_{max_nesting} {}
+    constexpr explicit assembler(const rulebook<grammar_type>& book,
+                                 std::size_t max_nesting = SIZE_MAX)
+        : tree_{tree_access::empty_tree<Tree>(book)}, max_nesting_{max_nesting} {}
+
+    [[nodiscard]] constexpr const rulebook<grammar_type>& book() const noexcept {
+        return rulebook_in(tree_);
+    }
 
     constexpr result<void> push(node item) {
-        if (const result<void> counted = check_count<G>(item); !counted) {
+        if (item.kind == node_kind::call && hidden_.contains(item.symbol)) {
+            detach_from_grammar(item);
+        }
+        if (const result<void> counted = check_count(book(), item);
+            !counted && !may_be_head(item)) {
             return counted;
         }
         if (item.arity > operands_.size()) {
             return too_few_operands(item, operands_.size());
         }
-        const operand whole = take_operands(item);
+        const result<shape> made = adopt_operands(item);
+        if (!made) {
+            return made.error();
+        }
+        const operand whole = take_operands(item, *made);
         if (whole.nesting > max_nesting_) {
             return limit_error(errc::nesting_too_deep, item.span, max_nesting_);
         }
         item.extent = whole.extent;
+        item.kind = item.kind == node_kind::word ? node_kind::name : item.kind;
         if (!tree_access::push(tree_, item) || !operands_.push(whole)) {
             return error_at(errc::out_of_capacity, item.span);
         }
@@ -67,41 +82,131 @@ public:
         if (operands_.empty()) {
             return error_at(errc::empty_expression, end);
         }
+        for (const operand& each : operands_) {
+            if (const result<void> counted = check_count(book(), tree_[each.root]); !counted) {
+                return counted.error();
+            }
+        }
         if (operands_.size() > 1) {
             return too_many_operands(operands_[1].extent, operands_.size());
         }
         operands_.pop();
-        return std::exchange(tree_, {});
+        return std::exchange(tree_, tree_access::empty_tree<Tree>(book()));
     }
 
 private:
-    using G = typename Tree::grammar_type;
+    /// What a complete operand is, as far as definitions and words care.
+    enum class shape : std::uint8_t {
+        name,
+        call_of_names,
+        expression,
+        definition,
+        definitions, ///< Several definitions, with `;` between them.
+        whole_text,  ///< Definitions, and then an expression.
+    };
 
     struct operand {
         source_span extent;
         /// How many brackets and `?` are open at once in any infix text of it. Counting only these
         /// lets whatever was parsed within a limit be read back within it.
         std::uint32_t nesting;
+        std::uint32_t root;
+        shape is;
     };
 
-    constexpr operand take_operands(const node& item) noexcept {
+    /// A call of names may turn out to define a function, so its count is checked later.
+    [[nodiscard]] constexpr bool may_be_head(const node& item) const noexcept {
+        bool only_names = item.kind == node_kind::call && item.arity <= operands_.size();
+        for (std::size_t i = 1; only_names && i <= item.arity; ++i) {
+            only_names = operands_[operands_.size() - i].is == shape::name;
+        }
+        return only_names && book().summary.has_definitions;
+    }
+
+    /// Checks that `item` can take the last operands, and says what they make together.
+    constexpr result<shape> adopt_operands(const node& item) {
+        const operand* const first = operands_.end() - item.arity;
+        const bool defines = item.meaning == builtin::define;
+        for (const operand* each = first + (defines ? 1 : 0); each != operands_.end(); ++each) {
+            const node root = tree_[each->root];
+            if (const result<void> counted = check_count(book(), root); !counted) {
+                return counted.error();
+            }
+            if (each->is >= shape::definition && item.meaning != builtin::sequence) {
+                return error_at(errc::misplaced_definition, root.span, root.text);
+            }
+        }
+        if (defines) {
+            return adopt_head(item, *first);
+        }
+        if (item.meaning == builtin::sequence) {
+            return adopt_parts(item, first[0], first[1]);
+        }
+        if (item.symbol != no_symbol && book().rules[item.symbol].takes_word) {
+            return adopt_word(item, operands_.back());
+        }
+        if (item.kind == node_kind::name || item.kind == node_kind::word) {
+            return shape::name;
+        }
+        return may_be_head(item) ? shape::call_of_names : shape::expression;
+    }
+
+    constexpr result<shape> adopt_head(const node& item, const operand& head) {
+        if (head.is > shape::call_of_names) {
+            return error_at(errc::misplaced_definition, item.span, item.text);
+        }
+        node defined = tree_[head.root];
+        if (head.is == shape::call_of_names && !hidden_.add(find_function(book(), defined.text))) {
+            return error_at(errc::out_of_capacity, item.span);
+        }
+        detach_from_grammar(defined);
+        tree_access::reclassify(tree_, head.root, defined);
+        return shape::definition;
+    }
+
+    static constexpr result<shape> adopt_parts(const node& item, const operand& earlier,
+                                               const operand& last) {
+        if (earlier.is != shape::definition && earlier.is != shape::definitions) {
+            return token_error(errc::unused_value, {.text = item.text, .span = item.span}, {},
+                               earlier.extent);
+        }
+        if (last.is > shape::definition) {
+            return error_at(errc::misplaced_definition, item.span, item.text);
+        }
+        return last.is == shape::definition ? shape::definitions : shape::whole_text;
+    }
+
+    /// Postfix text writes a word as it writes a name, so only its parent tells them apart.
+    constexpr result<shape> adopt_word(const node& item, const operand& last) {
+        node leaf = tree_[last.root];
+        if (last.is != shape::name) {
+            return token_error(errc::missing_word, {.text = leaf.text, .span = leaf.span}, {},
+                               item.span);
+        }
+        leaf.kind = node_kind::word;
+        tree_access::reclassify(tree_, last.root, leaf);
+        return shape::expression;
+    }
+
+    constexpr operand take_operands(const node& item, shape made) noexcept {
         std::uint32_t begin = item.span.offset;
         std::uint32_t end = item.span.end();
         std::uint32_t nesting = 0;
         for (std::size_t position = item.arity; position-- > 0; operands_.pop()) {
             const operand& taken = operands_.back();
             const std::uint32_t inside =
-                taken.nesting + (is_enclosed(fixity_of<G>(item), position) ? 1U : 0U);
+                taken.nesting + (is_enclosed(fixity_of(book(), item), position) ? 1U : 0U);
             begin = taken.extent.offset < begin ? taken.extent.offset : begin;
             end = taken.extent.end() > end ? taken.extent.end() : end;
             nesting = inside > nesting ? inside : nesting;
         }
-        return {span_between(begin, end), nesting};
+        return {span_between(begin, end), nesting, static_cast<std::uint32_t>(tree_.size()), made};
     }
 
     Tree tree_;
     typename Tree::storage_type::scratch::template list<operand> operands_;
-    std::size_t max_nesting_ = SIZE_MAX;
+    hidden_functions<typename Tree::storage_type> hidden_;
+    std::size_t max_nesting_;
 };
 
 } // namespace shunt::detail

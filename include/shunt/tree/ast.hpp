@@ -1,5 +1,7 @@
 #pragma once
 
+// The syntax tree: RPN with links between its nodes. Also how two trees compare.
+
 #include <shunt/core/storage.hpp>
 #include <shunt/tree/rpn.hpp>
 
@@ -68,13 +70,13 @@ public:
 
     static constexpr std::size_t no_node = UINT32_MAX;
 
-    [[nodiscard]] constexpr std::size_t size() const noexcept { return nodes_.size(); }
+    [[nodiscard]] constexpr std::size_t size() const noexcept { return rpn_.size(); }
     /// Only one that was default-constructed or moved from is empty.
-    [[nodiscard]] constexpr bool empty() const noexcept { return nodes_.empty(); }
+    [[nodiscard]] constexpr bool empty() const noexcept { return rpn_.empty(); }
     [[nodiscard]] constexpr iterator begin() const noexcept { return {this, 0}; }
     [[nodiscard]] constexpr iterator end() const noexcept { return {this, size()}; }
     [[nodiscard]] constexpr node operator[](std::size_t index) const noexcept {
-        return nodes_[index];
+        return rpn_[index];
     }
 
     [[nodiscard]] constexpr std::size_t root() const noexcept {
@@ -115,7 +117,7 @@ private:
         constexpr auto none = static_cast<std::uint32_t>(no_node);
         const auto self = static_cast<std::uint32_t>(size());
         links added{self, none, none, none};
-        if (!links_.reserve(size() + 1) || !detail::tree_access::push(nodes_, item)) {
+        if (!links_.reserve(size() + 1) || !detail::tree_access::push(rpn_, item)) {
             return false;
         }
         for (std::uint32_t i = 0; i < item.arity; ++i) {
@@ -129,11 +131,11 @@ private:
     }
 
     constexpr void reserve(std::size_t nodes, std::size_t bytes) {
-        detail::tree_access::reserve(nodes_, nodes, bytes);
+        detail::tree_access::reserve(rpn_, nodes, bytes);
         static_cast<void>(links_.reserve(nodes));
     }
 
-    basic_rpn<G, S> nodes_;
+    basic_rpn<G, S> rpn_;
     typename S::template list<links> links_;
 };
 
@@ -154,23 +156,24 @@ concept syntax_tree = detail::is_tree<Tree>;
 
 namespace detail {
 
-/// Whether `name` is not empty, and is the rule's name or one of its spellings.
-[[nodiscard]] constexpr bool is_known_as(const rule& row, std::string_view name) noexcept {
-    return !name.empty() && (row.name == name || row.spellings.contains(name));
+/// Trees of two languages that were made at run time have one type, but their symbols differ.
+template <syntax_tree A, syntax_tree B>
+[[nodiscard]] constexpr bool share_rules(const A& a, const B& b) noexcept {
+    return !run_time_grammar<typename A::grammar_type> || &rulebook_in(a) == &rulebook_in(b);
 }
 
 template <grammar G>
-[[nodiscard]] constexpr bool same_node(const node& a, const node& b) noexcept {
+[[nodiscard]] constexpr bool same_node(const rulebook<G>& book, const node& a,
+                                       const node& b) noexcept {
     if (a.kind != b.kind || a.arity != b.arity) {
         return false;
     }
     if (a.symbol == no_symbol || b.symbol == no_symbol) {
         return a.symbol == b.symbol && same_text(a.text, b.text);
     }
-    const rule& first = rule_of<G>(a.symbol);
-    const rule& second = rule_of<G>(b.symbol);
-    return a.symbol == b.symbol || is_known_as(first, second.name) ||
-           is_known_as(second, first.name);
+    const rule& first = book.rules[a.symbol];
+    const rule& second = book.rules[b.symbol];
+    return a.symbol == b.symbol || first.is_known_as(second.name) || second.is_known_as(first.name);
 }
 
 } // namespace detail
@@ -180,9 +183,9 @@ template <grammar G>
 template <syntax_tree A, syntax_tree B>
     requires std::same_as<typename A::grammar_type, typename B::grammar_type>
 [[nodiscard]] constexpr bool operator==(const A& a, const B& b) noexcept {
-    bool same = a.size() == b.size();
+    bool same = a.size() == b.size() && (a.empty() || detail::share_rules(a, b));
     for (std::size_t i = 0; same && i < a.size(); ++i) {
-        same = detail::same_node<typename A::grammar_type>(a[i], b[i]);
+        same = detail::same_node(detail::rulebook_in(a), a[i], b[i]);
     }
     return same;
 }

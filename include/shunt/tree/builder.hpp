@@ -1,5 +1,7 @@
 #pragma once
 
+// Builds a tree step by step, without text.
+
 #include <shunt/core/result.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/lex/soundness.hpp>
@@ -22,15 +24,18 @@ class basic_tree_builder {
     static_assert(detail::is_sound<G>());
 
 public:
+    constexpr basic_tree_builder() : basic_tree_builder{detail::rulebook_of<G>} {}
+    constexpr explicit basic_tree_builder(const detail::rulebook<G>& book) : output_{book} {}
+
     /// One literal as infix text has it, so without a sign.
     constexpr basic_tree_builder& literal(const source_text& text) {
-        if (!detail::is_one_token<G, scratch>(text.view(), token_kind::literal)) {
+        if (!detail::is_one_token<scratch>(book(), text.view(), token_kind::literal)) {
             return refuse(errc::malformed_literal, text.view());
         }
         return add(detail::leaf_node(node_kind::literal, text.view()));
     }
 
-    /// A variable or constant, without quotes.
+    /// A variable or constant, without quotes. Also the word that an operator such as `.` takes.
     constexpr basic_tree_builder& name(const source_text& text) {
         const errc fault = name_fault(text.view());
         return fault != errc::none ? refuse(fault, text.view())
@@ -39,17 +44,17 @@ public:
 
     /// An operator as postfix text has it: `-` subtracts and `neg` negates.
     constexpr basic_tree_builder& operation(const source_text& word) {
-        const symbol_id symbol = detail::find_operator<G>(word.view());
-        return operation(word, symbol == no_symbol ? 0 : rule_of<G>(symbol).usual_count);
+        const symbol_id symbol = detail::find_operator(book(), word.view());
+        return operation(word, symbol == no_symbol ? 0 : book().rules[symbol].usual_count);
     }
 
-    /// For an operator that takes a list. The count includes its left operand.
+    /// For an operator that takes a list, or a form. The count includes any left operand.
     constexpr basic_tree_builder& operation(const source_text& word, std::uint32_t operands) {
-        const symbol_id symbol = detail::find_operator<G>(word.view());
+        const symbol_id symbol = detail::find_operator(book(), word.view());
         if (symbol == no_symbol) {
             return refuse(errc::unknown_name, word.view());
         }
-        node item = detail::symbol_node<G>(symbol, word.view());
+        node item = detail::symbol_node(book(), symbol, word.view());
         item.arity = operands;
         return add(item);
     }
@@ -58,7 +63,7 @@ public:
     constexpr basic_tree_builder& call(const source_text& function, std::uint32_t arguments) {
         const errc fault = name_fault(function.view());
         return fault != errc::none ? refuse(fault, function.view())
-                                   : add(detail::call_node<G>(function.view(), arguments));
+                                   : add(detail::call_node(book(), function.view(), arguments));
     }
 
     /// A whole tree, as one operand.
@@ -78,7 +83,7 @@ public:
 
     /// Exactly one operand must be left. The builder is then as new.
     [[nodiscard]] constexpr result<basic_ast<G, S>> finish() {
-        basic_tree_builder done = std::exchange(*this, {});
+        basic_tree_builder done = std::exchange(*this, basic_tree_builder{book()});
         if (!done.outcome_) {
             return done.outcome_.error();
         }
@@ -88,15 +93,19 @@ public:
 private:
     using scratch = typename S::scratch;
 
-    [[nodiscard]] static constexpr errc name_fault(std::string_view text) {
+    [[nodiscard]] constexpr const detail::rulebook<G>& book() const noexcept {
+        return output_.book();
+    }
+
+    [[nodiscard]] constexpr errc name_fault(std::string_view text) const {
         if (text.empty()) {
             return errc::empty_name;
         }
         if (const std::size_t bad = detail::find_bad_byte(text); bad < text.size()) {
             return text[bad] == '\0' ? errc::nul_character : errc::invalid_utf8;
         }
-        const bool writable =
-            detail::quotes_names<G> || detail::is_one_token<G, scratch>(text, token_kind::name);
+        const bool writable = detail::quotes_names(book()) ||
+                              detail::is_one_token<scratch>(book(), text, token_kind::name);
         return writable ? errc::none : errc::unexpected_character;
     }
 
@@ -115,6 +124,10 @@ private:
 
     template <syntax_tree Tree>
     constexpr basic_tree_builder& add_all(const Tree& tree, std::size_t first, std::size_t last) {
+        if (detail::run_time_grammar<G> && &detail::rulebook_in(tree) != &book()) {
+            return refuse(errc::unknown_name,
+                          tree[last].text); // its symbols are another language's
+        }
         for (std::size_t index = first; index < last; ++index) {
             push(tree[index]);
         }

@@ -1,35 +1,38 @@
 #pragma once
 
-#include <shunt/grammar/traits.hpp>
+// Where a node's operands stand in infix text.
+
+#include <shunt/lex/rulebook.hpp>
 #include <shunt/parse/node.hpp>
 
 #include <cstddef>
 
-// Where a node's operands stand in infix text.
-
 namespace shunt::detail {
 
-/// `fixity::constant` for every leaf.
+/// Every leaf counts as `fixity::constant`.
 template <grammar G>
-[[nodiscard]] constexpr fixity fixity_of(const node& item) noexcept {
+[[nodiscard]] constexpr fixity fixity_of(const rulebook<G>& book, const node& item) noexcept {
     if (item.kind == node_kind::operation) {
-        return rule_of<G>(item.symbol).fixity;
+        return book.rules[item.symbol].fixity;
     }
     return item.kind == node_kind::call ? fixity::function : fixity::constant;
 }
 
+/// Whether its text starts with an operand.
 [[nodiscard]] constexpr bool takes_left_operand(fixity place) noexcept {
-    return place != fixity::prefix && place != fixity::function && place != fixity::constant;
+    return place != fixity::prefix && place != fixity::function && place != fixity::constant &&
+           place != fixity::circumfix;
 }
 
-/// False for a list, whose own brackets close it.
+/// Whether its text ends with an operand, and not with a bracket or mark of its own.
 [[nodiscard]] constexpr bool takes_right_operand(fixity place) noexcept {
     return place == fixity::prefix || place == fixity::infix || place == fixity::ternary;
 }
 
-/// Whether the operand stands in brackets of its parent's, or between its two parts.
+/// Whether the operand stands between brackets or marks that belong to its parent.
 [[nodiscard]] constexpr bool is_enclosed(fixity place, std::size_t position) noexcept {
-    return place == fixity::function || (place == fixity::list && position > 0) ||
+    return place == fixity::function || place == fixity::circumfix ||
+           ((place == fixity::list || place == fixity::postcircumfix) && position > 0) ||
            (place == fixity::ternary && position == 1);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads postfix and prefix text into trees.
+
 #include <shunt/core/options.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/tree/assembler.hpp>
@@ -15,7 +17,9 @@ namespace shunt::detail {
 template <syntax_tree Tree>
 class prefix_order {
 public:
-    constexpr explicit prefix_order(std::size_t max_nesting) : output_{max_nesting} {}
+    constexpr prefix_order(const rulebook<typename Tree::grammar_type>& book,
+                           std::size_t max_nesting)
+        : output_{book, max_nesting} {}
 
     constexpr result<void> push(const node& item) {
         if (item.arity == 0) {
@@ -24,7 +28,9 @@ public:
         if (!waiting_.push({item, 0})) {
             return error_at(errc::out_of_capacity, item.span);
         }
-        return check_count<typename Tree::grammar_type>(item);
+        // Right after `:=` it is the function being defined, and later it may be a call of that.
+        has_definition_ = has_definition_ || item.meaning == builtin::define;
+        return has_definition_ ? result<void>{} : check_count(output_.book(), item);
     }
 
     constexpr result<void> push_signed(const node& sign, const node& leaf) {
@@ -57,6 +63,7 @@ private:
 
     assembler<Tree> output_;
     typename Tree::storage_type::scratch::template list<unfinished> waiting_;
+    bool has_definition_ = false;
 };
 
 template <syntax_tree Tree>
@@ -78,7 +85,8 @@ constexpr result<void> read_word(word_reader<G, S>& input, Order& output) {
         const node first = *word;
         word = input.read();
         if (word && word->kind <= node_kind::name && word->span.offset == first.span.end()) {
-            return output.push_signed(symbol_node<G>(sign, first.text, first.span), *word);
+            return output.push_signed(symbol_node(input.book(), sign, first.text, first.span),
+                                      *word);
         }
         if (const result<void> pushed = output.push(first); !pushed) {
             return pushed;
@@ -88,10 +96,11 @@ constexpr result<void> read_word(word_reader<G, S>& input, Order& output) {
 }
 
 template <syntax_tree Tree, class Order>
-constexpr result<Tree> read_words(std::string_view text, const options& settings) {
-    word_reader<typename Tree::grammar_type, typename Tree::storage_type::scratch> input{text,
+constexpr result<Tree> read_words(const rulebook<typename Tree::grammar_type>& book,
+                                  std::string_view text, const options& settings) {
+    word_reader<typename Tree::grammar_type, typename Tree::storage_type::scratch> input{book, text,
                                                                                          settings};
-    Order output{settings.max_nesting};
+    Order output{book, settings.max_nesting};
     while (!input.at_end()) {
         if (const result<void> passed = detail::read_word(input, output); !passed) {
             return passed.error();

@@ -1,7 +1,9 @@
 #pragma once
 
+// An expression as a flat list of nodes in postfix order.
+
 #include <shunt/core/storage.hpp>
-#include <shunt/grammar/traits.hpp>
+#include <shunt/lex/rulebook.hpp>
 #include <shunt/parse/node.hpp>
 
 #include <cstddef>
@@ -16,6 +18,34 @@ namespace detail {
 /// hold is well formed.
 struct tree_access {
     template <class Tree>
+    [[nodiscard]] static constexpr Tree
+    empty_tree(const rulebook<typename Tree::grammar_type>& book) {
+        Tree tree;
+        set_book(tree, book);
+        return tree;
+    }
+
+    template <class Tree>
+    static constexpr void set_book(Tree& tree, const rulebook<typename Tree::grammar_type>& book) {
+        nodes_of(tree).book_ = rulebook_handle<typename Tree::grammar_type>{book};
+    }
+
+    template <class Tree>
+    [[nodiscard]] static constexpr const rulebook<typename Tree::grammar_type>&
+    book(const Tree& tree) noexcept {
+        return *nodes_of(tree).book_;
+    }
+
+    /// Gives the node at `index` the kind, meaning and symbol of `item`.
+    template <class Tree>
+    static constexpr void reclassify(Tree& tree, std::size_t index, const node& item) noexcept {
+        auto& stored = nodes_of(tree).nodes_[index];
+        stored.kind = item.kind;
+        stored.meaning = item.meaning;
+        stored.symbol = item.symbol;
+    }
+
+    template <class Tree>
     [[nodiscard]] SHUNT_ALWAYS_INLINE static constexpr bool push(Tree& tree, const node& item) {
         return tree.push(item);
     }
@@ -23,7 +53,25 @@ struct tree_access {
     static constexpr void reserve(Tree& tree, std::size_t nodes, std::size_t bytes) {
         tree.reserve(nodes, bytes);
     }
+
+private:
+    /// RPN is its own list of nodes, and an AST holds one.
+    template <class Tree>
+    [[nodiscard]] static constexpr auto& nodes_of(Tree& tree) noexcept {
+        if constexpr (requires { tree.root(); }) {
+            return tree.rpn_;
+        } else {
+            return tree;
+        }
+    }
 };
+
+/// The rules of the grammar that a tree is written in.
+template <class Tree>
+[[nodiscard]] constexpr const rulebook<typename Tree::grammar_type>&
+rulebook_in(const Tree& tree) noexcept {
+    return tree_access::book(tree);
+}
 
 /// Iterates anything with `operator[]` that returns by value.
 template <class Tree, class Value>
@@ -102,6 +150,7 @@ private:
                               item.extent);
     }
 
+    /// Only saves time: if there is no room, `push` says so.
     constexpr void reserve(std::size_t nodes, std::size_t bytes) {
         static_cast<void>(nodes_.reserve(nodes));
         static_cast<void>(text_.reserve(bytes));
@@ -109,6 +158,7 @@ private:
 
     typename S::template list<stored> nodes_;
     typename S::text text_;
+    [[no_unique_address]] detail::rulebook_handle<G> book_;
 };
 
 } // namespace shunt

@@ -1,5 +1,7 @@
 #pragma once
 
+// The limit on trees that are made from other trees, and can be much larger than those.
+
 #include <shunt/parse/node.hpp>
 
 #include <cstddef>

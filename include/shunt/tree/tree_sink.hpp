@@ -1,5 +1,7 @@
 #pragma once
 
+// Parses text into RPN or a syntax tree.
+
 #include <shunt/core/options.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/lex/tokenizer.hpp>
@@ -36,20 +38,23 @@ struct tree_sink {
     }
 };
 
-/// Requires an empty `tree`, which is of no use after an error.
+/// Requires an empty `tree` that has its rulebook. After an error, discard the tree.
 template <syntax_tree Tree>
 constexpr result<void> parse_into(Tree& tree, std::string_view text, const options& settings,
                                   const function_names* callers = nullptr) {
     using G = typename Tree::grammar_type;
     using S = typename Tree::storage_type::scratch;
-    tokenizer<G, S> input{text, settings};
+    tokenizer<G, S> input{rulebook_in(tree), text, settings};
     tree_sink<Tree> output{tree, callers};
-    return shunt::parse<G, S>(input, output, settings);
+    return detail::parse_with<S>(rulebook_in(tree), input, output, settings);
 }
 
 template <syntax_tree Tree>
-[[nodiscard]] constexpr result<Tree> parse_tree(std::string_view text, const options& settings) {
+[[nodiscard]] constexpr result<Tree> parse_tree(
+    std::string_view text, const options& settings,
+    const rulebook<typename Tree::grammar_type>& book = rulebook_of<typename Tree::grammar_type>) {
     result<Tree> tree{std::in_place};
+    tree_access::set_book(*tree, book);
     if (const result<void> parsed = parse_into(*tree, text, settings); !parsed) {
         tree = parsed.error();
     }
@@ -59,9 +64,9 @@ template <syntax_tree Tree>
 /// A copy as another kind of tree or in other storage, which must have room for it.
 template <syntax_tree To, syntax_tree From>
 [[nodiscard]] constexpr To copy_tree(const From& from) {
-    To to;
+    To to = tree_access::empty_tree<To>(rulebook_in(from));
     for (const node item : from) {
-        static_cast<void>(tree_access::push(to, item));
+        static_cast<void>(tree_access::push(to, item)); // it has room
     }
     return to;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Visits the nodes of a tree without recursion: from the root down, or from the leaves up.
+
 #include <shunt/tree/ast.hpp>
 #include <shunt/tree/tree_sink.hpp>
 

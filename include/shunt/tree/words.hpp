@@ -3,7 +3,8 @@
 #include <shunt/grammar/traits.hpp>
 #include <shunt/lex/lexicon.hpp>
 #include <shunt/lex/tokenizer.hpp>
-#include <shunt/parse/syntax_errors.hpp>
+#include <shunt/parse/definitions.hpp>
+#include <shunt/tree/ast.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -17,14 +18,18 @@ namespace shunt::detail {
 inline constexpr char stand_in_quote = '`';
 
 template <grammar G>
-inline constexpr bool quotes_names = syntax_of<G>.names && !syntax_of<G>.name_quotes.empty();
+[[nodiscard]] constexpr bool quotes_names(const rulebook<G>& book) noexcept {
+    return book.syntax.names && !book.syntax.name_quotes.empty();
+}
 
 /// The operator that is `named(word)`.
 template <grammar G>
-[[nodiscard]] constexpr symbol_id find_named(std::string_view word) noexcept {
+[[nodiscard]] constexpr symbol_id find_named(const rulebook<G>& book,
+                                             std::string_view word) noexcept {
     symbol_id symbol = 0;
-    for (const rule& row : G::operators.rules) {
-        if (!row.name.empty() && spells(word, row.name, syntax_of<G>.ignore_case)) {
+    for (const rule& row : book.operators) {
+        if (!row.name.empty() && row.is_operator() &&
+            spells(word, row.name, book.syntax.ignore_case)) {
             return symbol;
         }
         ++symbol;
@@ -35,27 +40,27 @@ template <grammar G>
 /// The operator that a spelling stands for by itself. Of two that share it, that is the one that
 /// has no other name, or failing that one that joins two operands.
 template <grammar G>
-[[nodiscard]] constexpr symbol_id sole_reading(const lexeme& word) noexcept {
+[[nodiscard]] constexpr symbol_id sole_reading(const rulebook<G>& book,
+                                               const lexeme& word) noexcept {
+    if (word.condition == alias_condition::between_truths) {
+        return no_symbol; // only infix text shows whether its condition holds
+    }
     if (word.before_operand == no_symbol || word.after_operand == no_symbol) {
         return word.before_operand == no_symbol ? word.after_operand : word.before_operand;
     }
-    if (rule_of<G>(word.before_operand).name.empty()) {
+    if (book.rules[word.before_operand].name.empty()) {
         return word.before_operand;
     }
-    const rule& after = rule_of<G>(word.after_operand);
+    const rule& after = book.rules[word.after_operand];
     return after.name.empty() || after.fixity != fixity::postfix ? word.after_operand : no_symbol;
-}
-
-template <grammar G>
-[[nodiscard]] constexpr const lexeme& lexeme_spelled(std::string_view spelling) noexcept {
-    return lexeme_of<G>(token{token_kind::symbol, spelling});
 }
 
 /// The operator with this name or, failing that, this spelling.
 template <grammar G>
-[[nodiscard]] constexpr symbol_id find_operator(std::string_view word) noexcept {
-    const symbol_id named = find_named<G>(word);
-    return named != no_symbol ? named : sole_reading<G>(lexeme_spelled<G>(word));
+[[nodiscard]] constexpr symbol_id find_operator(const rulebook<G>& book,
+                                                std::string_view word) noexcept {
+    const symbol_id named = find_named(book, word);
+    return named != no_symbol ? named : sole_reading(book, book.lexicon.spelled(word));
 }
 
 [[nodiscard]] constexpr node leaf_node(node_kind kind, std::string_view text,
@@ -66,12 +71,14 @@ template <grammar G>
 /// An operator or a call with its usual count of operands. An operator's text is always one of its
 /// spellings, so that infix text can show it.
 template <grammar G>
-[[nodiscard]] constexpr node symbol_node(symbol_id symbol, std::string_view typed,
-                                         source_span span = {}) noexcept {
-    const rule& row = rule_of<G>(symbol);
-    const lexeme& word = lexeme_spelled<G>(typed);
+[[nodiscard]] constexpr node symbol_node(const rulebook<G>& book, symbol_id symbol,
+                                         std::string_view typed, source_span span = {}) noexcept {
+    const rule& row = book.rules[symbol];
+    const lexeme& word = book.lexicon.spelled(typed);
     const bool as_typed = row.is_operator()
-                              ? word.before_operand == symbol || word.after_operand == symbol
+                              ? (word.before_operand == symbol || word.after_operand == symbol) &&
+                                    word.condition == alias_condition::always &&
+                                    same_text(typed, word.spelling, true)
                               : !typed.empty();
     return {row.is_operator() ? node_kind::operation : node_kind::call,
             row.meaning,
@@ -83,22 +90,53 @@ template <grammar G>
 }
 
 template <grammar G>
-[[nodiscard]] constexpr node call_node(std::string_view name, std::uint32_t count,
-                                       source_span span = {}) noexcept {
-    const symbol_id symbol = find_function<G>(name);
+[[nodiscard]] constexpr node call_node(const rulebook<G>& book, std::string_view name,
+                                       std::uint32_t count, source_span span = {}) noexcept {
+    const symbol_id symbol = find_function(book, name);
     node call = symbol == no_symbol ? leaf_node(node_kind::call, name, span)
-                                    : symbol_node<G>(symbol, name, span);
+                                    : symbol_node(book, symbol, name, span);
     call.arity = count;
-    disown_if_yielding<G>(call);
+    if (symbol != no_symbol && book.rules[symbol].yields &&
+        !book.rules[symbol].arity.admits(count)) {
+        detach_from_grammar(call); // it is the caller's own function of that name
+    }
     return call;
 }
 
 /// Whether the tokenizer reads all of `text`, just as it is, as one token of this kind.
-template <grammar G, storage S = small_storage>
-[[nodiscard]] constexpr bool is_one_token(std::string_view text, token_kind kind) {
-    tokenizer<G, S> input{text, {.max_text_bytes = text.size()}};
+template <storage S = small_storage, grammar G>
+[[nodiscard]] constexpr bool is_one_token(const rulebook<G>& book, std::string_view text,
+                                          token_kind kind) {
+    tokenizer<G, S> input{book, text, {.max_text_bytes = text.size()}};
     const token first = input.next();
     return first.kind == kind && first.span.length == text.size() && same_text(first.text, text);
+}
+
+// The same for a fixed grammar.
+
+template <grammar G>
+[[nodiscard]] constexpr symbol_id find_operator(std::string_view word) noexcept {
+    return find_operator(rulebook_of<G>, word);
+}
+
+template <grammar G>
+[[nodiscard]] constexpr node symbol_node(symbol_id symbol, std::string_view typed) noexcept {
+    return symbol_node(rulebook_of<G>, symbol, typed);
+}
+
+template <grammar G>
+[[nodiscard]] constexpr node call_node(std::string_view name, std::uint32_t count) noexcept {
+    return call_node(rulebook_of<G>, name, count);
+}
+
+template <grammar G>
+[[nodiscard]] constexpr bool is_one_token(std::string_view text, token_kind kind) {
+    return is_one_token(rulebook_of<G>, text, kind);
+}
+
+template <grammar G>
+[[nodiscard]] constexpr bool same_node(const node& a, const node& b) noexcept {
+    return same_node(rulebook_of<G>, a, b);
 }
 
 } // namespace shunt::detail
