@@ -10,6 +10,13 @@ target_compile_options(shunt INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>
 include(cmake/shunt-threads.cmake)
 shunt_link_threads(shunt)
 
+add_library(shunt_native INTERFACE)
+add_library(shunt::native ALIAS shunt_native)
+set_target_properties(shunt_native PROPERTIES EXPORT_NAME native)
+target_link_libraries(shunt_native INTERFACE shunt)
+include(cmake/shunt-xbyak.cmake)
+shunt_link_xbyak(shunt_native)
+
 option(SHUNT_INSTALL "Install shunt along with this project" ${PROJECT_IS_TOP_LEVEL})
 if(SHUNT_INSTALL)
   include(cmake/install.cmake)

@@ -23,6 +23,13 @@ target_compile_definitions(shunt_bench_peers PRIVATE SHUNT_SCRATCH="${CMAKE_CURR
 add_executable(bench_speed speed.cpp)
 target_link_libraries(bench_speed PRIVATE shunt_bench_peers shunt_heap_meter)
 
+if(SHUNT_XBYAK_INCLUDE)
+  target_compile_definitions(shunt_bench_support INTERFACE SHUNT_HAVE_XBYAK)
+  target_link_libraries(shunt_bench_support INTERFACE shunt::native)
+  add_executable(bench_native native.cpp)
+  target_link_libraries(bench_native PRIVATE shunt_bench_peers shunt_heap_meter)
+endif()
+
 add_executable(bench_growth growth.cpp)
 target_link_libraries(bench_growth PRIVATE shunt_bench_support shunt_heap_meter)
 

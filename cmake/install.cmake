@@ -6,12 +6,13 @@ set(config_folder ${CMAKE_INSTALL_DATADIR}/cmake/shunt)
 install(DIRECTORY include/shunt DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/shunt)
 install(TARGETS shunt EXPORT shunt INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(TARGETS shunt_native EXPORT shunt)
 # An exported NAME.cmake includes every NAME-*.cmake beside it. As shunt-config.cmake it would run
 # the version file in the consumer's scope, and overwrite the consumer's PACKAGE_VERSION.
 install(EXPORT shunt NAMESPACE shunt:: FILE shunt-targets.cmake DESTINATION ${config_folder})
 write_basic_package_version_file(shunt-config-version.cmake
   COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-install(FILES cmake/shunt-config.cmake cmake/shunt-threads.cmake
+install(FILES cmake/shunt-config.cmake cmake/shunt-threads.cmake cmake/shunt-xbyak.cmake
   ${PROJECT_BINARY_DIR}/shunt-config-version.cmake DESTINATION ${config_folder})
 
 file(RELATIVE_PATH include_from_pkgconfig

@@ -25,6 +25,7 @@ endfunction()
 file(READ ${root}/LICENSE licence)
 file(WRITE ${OUTPUT} "/*\n${licence}*/\n\n#pragma once\n")
 file(GLOB front_doors RELATIVE ${root}/include ${root}/include/shunt/*.hpp)
+list(REMOVE_ITEM front_doors shunt/native.hpp) # it would make every user need Xbyak
 foreach(name IN LISTS front_doors)
   append_header(${name})
 endforeach()

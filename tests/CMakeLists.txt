@@ -8,6 +8,9 @@ target_link_libraries(shunt_test_support INTERFACE shunt_development shunt_catch
 
 # One program a folder, compiled as one unit so that its templates are instantiated once.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+if(NOT SHUNT_XBYAK_INCLUDE)
+  list(FILTER sources EXCLUDE REGEX "^native/")
+endif()
 set(folders ${sources})
 list(TRANSFORM folders REPLACE "/.*" "")
 list(REMOVE_DUPLICATES folders)

@@ -17,6 +17,14 @@ target_compile_options(shunt_fuzz_properties PUBLIC
   -O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 target_link_options(shunt_fuzz_properties PUBLIC -fsanitize=fuzzer,address,undefined)
 
+if(SHUNT_XBYAK_INCLUDE)
+  target_sources(shunt_fuzz_properties PRIVATE native.cpp)
+  target_compile_definitions(shunt_fuzz_properties PRIVATE SHUNT_HAVE_XBYAK)
+  target_link_libraries(shunt_fuzz_properties PRIVATE shunt::native)
+else()
+  message(WARNING "The fuzzers skip native code, as Xbyak is not installed")
+endif()
+
 foreach(name math c sql postfix prefix)
   add_executable(fuzz_${name} fuzz_${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE shunt_fuzz_properties)

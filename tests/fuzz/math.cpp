@@ -1,3 +1,4 @@
+#include "native.hpp"
 #include "properties.hpp"
 #include "support/numbers.hpp"
 
@@ -37,6 +38,9 @@ void check_engines(const shunt::ast& tree, std::string_view text) {
         require(support::identical((*by_position)(values), expected), "engines agree, by position");
         require(support::identical(bound(), expected), "engines agree, by bound objects");
     }
+#ifdef SHUNT_HAVE_XBYAK
+    check_native(*by_position, bound, values, text.size());
+#endif
 }
 
 void check_derivative(const shunt::ast& tree, std::string_view text) {

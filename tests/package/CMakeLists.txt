@@ -42,3 +42,6 @@ endif()
 
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE shunt::shunt)
+
+add_executable(native_consumer EXCLUDE_FROM_ALL native_consumer.cpp)
+target_link_libraries(native_consumer PRIVATE shunt::native)
