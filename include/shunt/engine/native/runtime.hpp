@@ -26,12 +26,12 @@ struct activation {
 /// Replaces the first of `operands` with the value of `call`, and says whether there is one.
 template <packable T>
 [[nodiscard]] bool call_and_record_error(T* operands, const vertex<T>& call, activation<T>& run) {
-    T value{};
-    const errc fault = call.action->apply({operands, call.arity}, nullptr, value, &run.outcome);
+    T computed{};
+    const errc fault = call.action->apply({operands, call.arity}, nullptr, computed, &run.outcome);
     if (fault != errc::none) {
         run.outcome = run.source.failure(call, fault, run.outcome);
     }
-    operands[0] = value;
+    operands[0] = computed;
     return fault == errc::none;
 }
 
