@@ -1,6 +1,6 @@
 #pragma once
 
-// From an expression to the strokes that draw it.
+// Samples an expression, and splits its curve into strokes at poles and steps.
 
 #include <shunt/columns.hpp>
 
@@ -51,21 +51,22 @@ struct bracket {
     [[nodiscard]] double right_rise() const { return std::abs(right.y - middle.y); }
 };
 
-/// Whether a break would be in the left half.
-using hunch = bool (*)(const bracket&);
+/// Says whether to look for a break in the left half of a bracket, or else in the right.
+using bisection_rule = bool (*)(const bracket&);
 
 /// A step is in the steeper half, and a pole like that of 1/x² is beside the more extreme end.
-inline constexpr std::array<hunch, 3> hunches{
+inline constexpr std::array<bisection_rule, 3> bisection_rules{
     [](const bracket& at) { return at.left_rise() > at.right_rise(); },
     [](const bracket& at) { return at.left.y > at.right.y; },
     [](const bracket& at) { return at.left.y < at.right.y; },
 };
 
-/// Halves the space between all neighbours at once, many times over, and gives the rise that is
-/// left in each. That of a slope dwindles, but not that of a pole or a step.
-inline std::vector<double> lasting_rises(const shunt::expression<double>& f,
-                                         const std::vector<double>& xs,
-                                         const std::vector<double>& ys, hunch goes_left) {
+/// Bisects the interval between each pair of samples many times, and gives the rise across what is
+/// left of it. The rise shrinks where the function is continuous, but not at a pole or a step.
+inline std::vector<double> rises_after_bisection(const shunt::expression<double>& f,
+                                                 const std::vector<double>& xs,
+                                                 const std::vector<double>& ys,
+                                                 bisection_rule goes_left) {
     std::vector<bracket> brackets;
     for (std::size_t i = 0; i + 1 < xs.size(); ++i) {
         brackets.push_back({{xs[i], ys[i]}, {}, {xs[i + 1], ys[i + 1]}});
@@ -94,8 +95,8 @@ inline std::vector<bool> find_joins(const shunt::expression<double>& f,
                                     const std::vector<double>& xs, const std::vector<double>& ys,
                                     double unseen_step) {
     std::vector<bool> joined(xs.size() - 1, true);
-    for (const hunch each : hunches) {
-        const std::vector<double> rises = lasting_rises(f, xs, ys, each);
+    for (const bisection_rule each : bisection_rules) {
+        const std::vector<double> rises = rises_after_bisection(f, xs, ys, each);
         for (std::size_t i = 0; i < rises.size(); ++i) {
             const double dwindled = std::abs(ys[i + 1] - ys[i]) / 64;
             joined[i] =

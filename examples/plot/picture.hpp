@@ -1,6 +1,6 @@
 #pragma once
 
-// From strokes to SVG.
+// Writes the strokes of a curve as an SVG picture, with axes.
 
 #include "curve.hpp"
 
