@@ -38,8 +38,13 @@ int main() {
     const auto missing_value = [] { static_cast<void>(shunt::compile("1 +").value()); };
     const auto missing_success = [&] { shunt::evaluate_columns(*refusing, {}, xs).value(); };
 
+    // The optimiser calls a pure function early, and must keep its exception for the evaluation.
+    const auto folded = shunt::compile("refuse(3)", {}, names);
+    const auto after_folding = [&] { static_cast<void>((*folded)()); };
+
     const bool passed = doubles_in_threads(shunt::compile("2*x").value()) &&
                         throws<std::domain_error>("a function in a thread", in_threads) &&
+                        throws<std::domain_error>("a function of a constant", after_folding) &&
                         throws<shunt::bad_result_access>("value()", missing_value) &&
                         throws<shunt::bad_result_access>("value() of void", missing_success);
     return passed ? 0 : 1;

@@ -91,15 +91,16 @@ public:
     }
 
     template <fixed_function<T> Callable>
-    environment& function(std::string_view name, Callable callable,
-                          purity kind = usual_purity<Callable>) {
+    SHUNT_EXCEPTION_ABI environment& function(std::string_view name, Callable callable,
+                                              purity kind = usual_purity<Callable>) {
         constexpr std::uint32_t count = detail::count_parameters<Callable, T>();
         return hold<count>(name, count, std::move(callable), kind);
     }
 
     template <span_function<T> Callable>
-    environment& function(std::string_view name, arity arguments, Callable callable,
-                          purity kind = usual_purity<Callable>) {
+    SHUNT_EXCEPTION_ABI environment& function(std::string_view name, arity arguments,
+                                              Callable callable,
+                                              purity kind = usual_purity<Callable>) {
         return hold<arity::unbounded>(name, arguments, std::move(callable), kind);
     }
 
@@ -165,14 +166,17 @@ private:
     }
 
     template <std::uint32_t Count, class Callable>
-    environment& hold(std::string_view name, arity arguments, Callable callable, purity kind) {
+    SHUNT_EXCEPTION_ABI environment& hold(std::string_view name, arity arguments, Callable callable,
+                                          purity kind) {
         // The function is kept all the same, because a text could call it by quoting the name.
         if (detail::is_no_name(name)) {
             refused_.emplace_back(name);
         }
         table_.set_function(name, detail::make_user_function<T, Count>(
                                       name, std::move(callable),
-                                      {.arity = arguments, .pure = kind == purity::pure}));
+                                      {.try_apply = detail::apply_unless_it_throws<T>,
+                                       .arity = arguments,
+                                       .pure = kind == purity::pure}));
         return *this;
     }
 

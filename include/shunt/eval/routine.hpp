@@ -30,6 +30,9 @@ struct routine {
                     result<void>* failure) = nullptr;
     /// For a lazy routine: whether it needs the operand that follows these.
     bool (*needs)(std::span<const T> earlier) = nullptr;
+    /// `apply_unless_it_throws`, as compiled in the file that made this routine. The optimiser
+    /// calls it, and may itself have been compiled without exceptions.
+    bool (*try_apply)(const routine& self, std::span<const T> operands, T& out) = nullptr;
     /// Bit n is set if it takes n operands in this type, and the top bit stands for all above.
     std::uint32_t counts = 0;
     /// Which of those counts have a direct call. GCC cannot always test a pointer at compile time.
@@ -77,6 +80,21 @@ struct routine {
         return errc::none;
     }
 };
+
+/// Returns false if the call fails or throws.
+template <class T>
+[[nodiscard]] SHUNT_EXCEPTION_ABI bool apply_unless_it_throws(const routine<T>& action,
+                                                              std::span<const T> operands, T& out) {
+#if SHUNT_EXCEPTIONS
+    try {
+        return action.apply(operands, nullptr, out) == errc::none;
+    } catch (...) {
+        return false;
+    }
+#else
+    return action.apply(operands, nullptr, out) == errc::none;
+#endif
+}
 
 /// The functions that a `routine` points to, for one row of a grammar.
 template <class T, const auto& Meaning>
@@ -168,6 +186,9 @@ template <grammar G, class T, std::size_t Symbol>
                     .assigns = row.assigns,
                     .pure = row.pure && !row.assigns,
                     .name = row.spellings.front()};
+    if constexpr (std::floating_point<T>) {
+        made.try_apply = apply_unless_it_throws<T>;
+    }
 
     if constexpr (std::same_as<meaning, const no_meaning> || row.meaning == builtin::define) {
         return made;

@@ -150,16 +150,8 @@ protected:
             }
             values.push(at(id).value);
         }
-#if SHUNT_EXCEPTIONS
-        try {
-#endif
-            return action.pure &&
-                   action.apply({values.begin(), values.size()}, nullptr, out) == errc::none;
-#if SHUNT_EXCEPTIONS
-        } catch (...) {
-            return false;
-        }
-#endif
+        return action.pure && action.try_apply != nullptr &&
+               action.try_apply(action, {values.begin(), values.size()}, out);
     }
 
 private:
