@@ -4,6 +4,7 @@
 #include "support/tables.hpp"
 
 #include <shunt/compile.hpp>
+#include <shunt/warnings.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -28,6 +29,13 @@ std::vector<support::row> rows_of(const std::string& name, char separator = '\t'
         WARN("skipped: SHUNT_CORPUS_DIR is not set");
     }
     return rows.value_or(std::vector<support::row>{});
+}
+
+TEST_CASE("at most one real formula in 200 has a warning", "[corpus]") {
+    const std::vector<support::row> rows = rows_of("formulas.txt");
+    const auto doubted = std::ranges::count_if(
+        rows, [](const support::row& row) { return !shunt::warnings(row.at(0)).empty(); });
+    CHECK(200 * doubted <= std::ssize(rows));
 }
 
 TEST_CASE("every expression of values.tsv has its value", "[corpus]") {

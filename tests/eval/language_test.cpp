@@ -5,6 +5,7 @@
 #include "support/tables.hpp"
 
 #include <shunt/notation.hpp>
+#include <shunt/warnings.hpp>
 
 #include <cmath>
 #include <cstdint>
@@ -38,8 +39,8 @@ std::string refusal(const std::string& text) {
     return fault(in_every_engine(text, {{"x", 3}, {"y", 5}}));
 }
 
-TEST_CASE("every row of the table holds in every engine") {
-    for (const support::row& row : support::cases("math.tsv")) {
+TEST_CASE("every row of the tables holds in every engine") {
+    for (const support::row& row : support::cases(GENERATE("math.tsv", "typed.tsv"))) {
         INFO(row[0] << ": " << row[3]);
         support::variables given;
         for (const std::string& pair : support::split(row[1], ' ')) {
@@ -48,13 +49,29 @@ TEST_CASE("every row of the table holds in every engine") {
             }
         }
         const shunt::result<double> outcome = in_every_engine(row[0], given);
-        if (row[2].starts_with("error@")) {
+        if (row[2].starts_with("error")) {
             REQUIRE_FALSE(outcome);
-            CHECK("error@" + std::to_string(outcome.error().offset) == row[2]);
+            CHECK(
+                (row[2] == "error" || "error@" + std::to_string(outcome.error().offset) == row[2]));
+        } else if (row[2] == "warning") {
+            CHECK(outcome.has_value());
+            CHECK(in_every_engine(row[0], given, {.strict = true}).error() ==
+                  shunt::warnings(row[0]).at(0));
         } else {
-            CHECK(support::within_ulps(outcome.value(), std::strtod(row[2].c_str(), nullptr), 4));
+            const double expected = std::strtod(row[2].c_str(), nullptr);
+            const bool is_whole = expected == std::floor(expected) && std::abs(expected) < 1e15;
+            CHECK(support::within_ulps(outcome.value(), expected, is_whole ? 0 : 4));
         }
     }
+}
+
+TEST_CASE("a vulgar fraction is a number, and so is a mixed one") {
+    CHECK(value("⅓") == 1.0 / 3);
+    CHECK(value("⅒ + ⅞") == 0.1 + 0.875);
+    CHECK(value("2½x") == 7.5);
+    CHECK(value("1/¼") == 4);
+    CHECK(value("12⅔") == 38.0 / 3);
+    CHECK(refusal(std::string(200, '1') + "½") == "unrepresentable_literal@0+202");
 }
 
 TEST_CASE("every spelling of an operator means the same") {
@@ -194,29 +211,10 @@ TEST_CASE("names are made of the letters of any script") {
                "Ω",      "notx", "or_",     "and.b", "e1",     "pie", "if_"}) {
         CHECK(value("2*" + name + "+1", {{name, 4}}) == 9);
     }
-    for (const std::string& sign : texts{"$",
-                                         "€",
-                                         "£",
-                                         "¥",
-                                         "₹",
-                                         "©",
-                                         "→",
-                                         "§",
-                                         "¿",
-                                         "“",
-                                         "’",
-                                         "—",
-                                         "…",
-                                         "±",
-                                         "½",
-                                         "😀",
-                                         "@",
-                                         "\\",
-                                         "~",
-                                         "\"",
-                                         "。",
-                                         "\x1B",
-                                         {'\xE2', '\x80', '\xAE'}}) {
+    for (const std::string& sign :
+         texts{"$", "€",  "£", "¥",  "₹",  "©",    "→",
+               "§", "¿",  "“", "’",  "…",  "±",    "😀",
+               "@", "\\", "~", "\"", "。", "\x1B", {'\xE2', '\x80', '\xAE'}}) {
         CHECK(refusal("x" + sign) == "unexpected_character@1+" + std::to_string(sign.size()));
     }
     CHECK(value("`net € (2)`+`a``b`+`or`+`1`",
