@@ -2,10 +2,12 @@
 
 // The sink that turns each node into one step of a program.
 
+#include <shunt/eval/degree_rewrite.hpp>
 #include <shunt/eval/lookup.hpp>
 #include <shunt/eval/program_builder.hpp>
 #include <shunt/eval/sequencing.hpp>
 #include <shunt/eval/user_names.hpp>
+#include <shunt/math/angles.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -102,6 +104,11 @@ public:
                                                        const node_link* links = nullptr) {
         if (!outcome_) {
             suggest(nodes, links);
+        } else if constexpr (supports<ops::sind, T>) {
+            if (has_degrees_) {
+                keep_degrees<S>(program_steps<T, S>{code_.output(), routines_of<G, T>},
+                                rules_of<G>);
+            }
         }
         return outcome_;
     }
@@ -209,6 +216,7 @@ private:
         const routine<T>& action = users != nullptr ? *users : routines_of<G, T>[item.symbol];
         added.kind = step_kind::operation;
         added.action = &action;
+        has_degrees_ = has_degrees_ || action.id == builtin::radians;
         if (users != nullptr) {
             code_.output().has_only_simple_steps = false;
         }
@@ -277,6 +285,7 @@ private:
     result<void> outcome_;
     typename S::template list<node>* recording_ = nullptr;
     bool is_recording_ = false;
+    bool has_degrees_ = false;
     bool needs_definitions_ = false;
     bool may_resolve_;
     bool needs_resolver_ = false;

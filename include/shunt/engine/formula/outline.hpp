@@ -5,6 +5,7 @@
 
 #include <shunt/engine/formula/refusal.hpp>
 #include <shunt/engine/formula/source.hpp>
+#include <shunt/eval/degree_rewrite.hpp>
 #include <shunt/eval/expansion.hpp>
 #include <shunt/eval/lookup.hpp>
 #include <shunt/eval/name_index.hpp>
@@ -175,6 +176,23 @@ constexpr void expand_outline(formula_outline<Nodes, Bytes>& outline, const Tree
     }
 }
 
+/// The `rewritable_steps` of an outline.
+template <grammar G>
+struct outline_steps {
+    formula_step* steps;
+    std::size_t count;
+
+    [[nodiscard]] constexpr std::size_t size() const noexcept { return count; }
+    [[nodiscard]] constexpr std::size_t arity(std::size_t at) const noexcept {
+        return steps[at].arity;
+    }
+    [[nodiscard]] constexpr builtin meaning(std::size_t at) const noexcept {
+        return steps[at].role == formula_role::operation ? rule_of<G>(steps[at].symbol).meaning
+                                                         : builtin::none;
+    }
+    constexpr void replace(std::size_t at, symbol_id row) noexcept { steps[at].symbol = row; }
+};
+
 template <std::size_t Nodes, std::size_t Bytes, syntax_tree Tree>
 [[nodiscard]] constexpr formula_outline<Nodes, Bytes>
 make_outline(const result<Tree>& made, std::initializer_list<std::string_view> variables) {
@@ -198,10 +216,18 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
         // With nodes, the compiler would go on to errors that only follow from this one.
         outline.size.nodes = 0;
     }
-    for (std::size_t at = 0; at < outline.size.nodes && at < Nodes; ++at) {
+    using G = typename Tree::grammar_type;
+    const outline_steps<G> steps{outline.nodes,
+                                 outline.size.nodes <= Nodes ? outline.size.nodes : 0};
+    bool has_degrees = false;
+    for (std::size_t at = 0; at < steps.size(); ++at) {
+        has_degrees = has_degrees || steps.meaning(at) == builtin::radians;
         height -= outline.nodes[at].arity;
         outline.result_slot = outline.nodes[at].slot = height++;
         outline.frame_size = height > outline.frame_size ? height : outline.frame_size;
+    }
+    if (has_degrees) {
+        keep_degrees<heap_storage>(steps, rules_of<G>);
     }
     return outline;
 }
