@@ -124,7 +124,7 @@ public:
 
     constexpr void finish_function(std::string_view name, const quantity<G>& body) {
         // The rules call built-ins, which a function of the same name would hide.
-        const bool hides_builtin = find_function<G>(name) != no_symbol;
+        const bool hides_builtin = find_function(pool_.book(), name) != no_symbol;
         const std::string_view written = hides_builtin ? names_.fresh({name}) : safe_name(name);
         names_.enter(function_key(name)).function = static_cast<std::uint32_t>(functions_.size());
         functions_.push({define(written, body, node_kind::call),
@@ -176,9 +176,9 @@ private:
     };
 
     /// A function that hides a built-in does so in every letter case.
-    [[nodiscard]] static constexpr std::string_view function_key(std::string_view name) noexcept {
-        const symbol_id symbol = find_function<G>(name);
-        return symbol == no_symbol ? name : rule_of<G>(symbol).spellings.front();
+    [[nodiscard]] constexpr std::string_view function_key(std::string_view name) const noexcept {
+        const symbol_id symbol = find_function(pool_.book(), name);
+        return symbol == no_symbol ? name : pool_.book().rules[symbol].spellings.front();
     }
 
     [[nodiscard]] constexpr bool is_parameter(std::uint32_t value) const noexcept {

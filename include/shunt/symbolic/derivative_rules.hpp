@@ -38,9 +38,10 @@ struct stored_rule {
     heap_storage::text name;
     growing_list<stored_partial> partials;
 
-    [[nodiscard]] constexpr bool covers(const node& item) const noexcept {
+    [[nodiscard]] constexpr bool covers(const rulebook<G>& book, const node& item) const noexcept {
         const auto count = static_cast<std::uint32_t>(partials.size());
-        return same_node<G>(item, {kind, {}, symbol, count, {name.begin(), name.size()}, {}, {}});
+        return same_node(book, item,
+                         {kind, {}, symbol, count, {name.begin(), name.size()}, {}, {}});
     }
 
     /// The position of the parameter with this name, or the number of parameters if none has it.
@@ -73,13 +74,13 @@ public:
             return errc::empty_name;
         }
         const auto count = static_cast<std::uint32_t>(partials.size());
-        const symbol_id symbol = detail::find_operator<G>(function.view());
+        const symbol_id symbol = detail::find_operator(*book_, function.view());
         const bool is_call =
-            symbol == no_symbol || detail::find_function<G>(function.view()) != no_symbol;
-        node target = is_call ? detail::call_node<G>(function.view(), count)
-                              : detail::symbol_node<G>(symbol, function.view());
+            symbol == no_symbol || detail::find_function(*book_, function.view()) != no_symbol;
+        node target = is_call ? detail::call_node(*book_, function.view(), count)
+                              : detail::symbol_node(*book_, symbol, function.view());
         target.arity = count;
-        if (const result<void> counted = detail::check_count<G>(target); !counted) {
+        if (const result<void> counted = detail::check_count(*book_, target); !counted) {
             return counted;
         }
 
@@ -103,7 +104,7 @@ private:
     template <grammar, storage>
     friend class detail::differentiator;
 
-    static constexpr result<void> store(detail::stored_rule<G>& rule, const partial& given) {
+    constexpr result<void> store(detail::stored_rule<G>& rule, const partial& given) const {
         if (given.parameter.empty()) {
             return errc::empty_name;
         }
@@ -113,10 +114,12 @@ private:
         rule.partials.push({});
         auto& [parameter, derivative] = rule.partials.back();
         static_cast<void>(detail::append(parameter, given.parameter));
+        detail::tree_access::set_book(derivative, *book_);
         return given.derivative.empty() ? result<void>{}
                                         : detail::parse_into(derivative, given.derivative, {});
     }
 
+    detail::rulebook_handle<G> book_;
     detail::growing_list<detail::stored_rule<G>> rules_;
 };
 

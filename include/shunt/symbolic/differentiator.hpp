@@ -148,7 +148,7 @@ private:
     constexpr result<sloped> differentiate(node_range nodes, bool by_variable) {
         for (auto index = static_cast<std::uint32_t>(nodes.first); index <= nodes.root; ++index) {
             const node item = tree_[index];
-            if (item.symbol != no_symbol && rule_of<G>(item.symbol).assigns) {
+            if (item.symbol != no_symbol && pool_.book().rules[item.symbol].assigns) {
                 return no_derivative(item); // any variable may depend on any other after it
             }
             const std::optional<std::uint32_t> expected = defined_.arity_of_callee(item);
@@ -198,7 +198,7 @@ private:
     /// One more than the index of the caller's latest rule for the node, or zero if there is none.
     [[nodiscard]] constexpr std::size_t find_rule(const node& item) const noexcept {
         std::size_t found = rules_.size();
-        while (found > 0 && !rules_[found - 1].covers(item)) {
+        while (found > 0 && !rules_[found - 1].covers(pool_.book(), item)) {
             --found;
         }
         return found;
@@ -262,8 +262,8 @@ private:
     /// A rule may use a built-in that the grammar lacks. That is an error only if it gets this far.
     template <storage S>
     constexpr result<basic_ast<G, S>> write(term_id root) const {
-        const bool has_digits = is_one_token<G>("10", token_kind::literal);
-        basic_ast<G, S> made;
+        const bool has_digits = is_one_token(pool_.book(), "10", token_kind::literal);
+        auto made = tree_access::empty_tree<basic_ast<G, S>>(pool_.book());
         tree_access::reserve(made, static_cast<std::size_t>(pool_[root].weight), 0);
         term_writer<G> writer{pool_, root};
         for (term_id id = writer.next(); id != no_term; id = writer.next()) {
@@ -289,7 +289,7 @@ private:
     std::string_view variable_;
     const growing_list<stored_rule<G>>& rules_;
     size_limit limit_;
-    term_pool<G> pool_;
+    term_pool<G> pool_{rulebook_in(tree_)};
     definitions<G> defined_{pool_, variable_};
     growing_list<quantity<G>> values_;
     growing_list<slope<G>> slopes_;

@@ -61,6 +61,10 @@ public:
         return written_ == no_term ? builtin::none : (*pool_)[written_].item.meaning;
     }
 
+    [[nodiscard]] constexpr bool can_apply(builtin function) const noexcept {
+        return pool_->has(function);
+    }
+
     /// Applies a built-in to this and any other operands.
     template <std::same_as<quantity>... Others>
     [[nodiscard]] constexpr quantity apply(builtin function, const Others&... others) const {

@@ -52,7 +52,7 @@ public:
 
     /// The same slope, which is known to be zero unless `condition` is true.
     [[nodiscard]] constexpr slope guarded_by(const quantity<G>& condition) const {
-        if (is_zero() || is_missing() || !term_pool<G>::has(builtin::choose)) {
+        if (is_zero() || is_missing() || !value_.can_apply(builtin::choose)) {
             return *this;
         }
         const quantity<G> both =
@@ -81,7 +81,7 @@ public:
         if (!a.is_guarded() || !b.is_guarded() || total.is_number()) {
             return slope{total};
         }
-        const quantity<G> either = term_pool<G>::has(builtin::logical_or)
+        const quantity<G> either = total.can_apply(builtin::logical_or)
                                        ? a.guard_.apply(builtin::logical_or, b.guard_)
                                        : choice(a.guard_, total.number(1), b.guard_);
         return {total, either, total};
@@ -97,7 +97,7 @@ public:
         if (b.is_zero() && a.guard_.is(1)) {
             return {value, condition.as_factor(), a.value_};
         }
-        if (a.is_zero() && b.guard_.is(1) && term_pool<G>::has(builtin::logical_not)) {
+        if (a.is_zero() && b.guard_.is(1) && value.can_apply(builtin::logical_not)) {
             return {value, condition.apply(builtin::logical_not), b.value_};
         }
         return {value, choice(condition, a.guard_, b.guard_), value};

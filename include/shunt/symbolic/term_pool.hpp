@@ -3,7 +3,7 @@
 // Holds the terms of formulas under construction, which share their operands.
 
 #include <shunt/core/lists.hpp>
-#include <shunt/grammar/traits.hpp>
+#include <shunt/lex/rulebook.hpp>
 #include <shunt/parse/node.hpp>
 #include <shunt/tree/size_limit.hpp>
 
@@ -37,26 +37,27 @@ struct term {
     term_id definition;
 };
 
-/// The symbol to write for each meaning: an operator for arithmetic and logic, else a function.
-template <grammar G>
-inline constexpr auto symbols_by_meaning = [] {
-    std::array<symbol_id, 256> symbols{};
-    symbols.fill(no_symbol);
-    for (std::size_t symbol = rules_of<G>.size(); symbol-- > 0;) {
-        const rule& row = rules_of<G>[symbol];
-        symbol_id& chosen = symbols[static_cast<std::size_t>(row.meaning)];
-        if (chosen == no_symbol || row.is_operator() == (row.meaning <= builtin::choose)) {
-            chosen = static_cast<symbol_id>(symbol);
-        }
-    }
-    return symbols;
-}();
-
 template <grammar G>
 class term_pool {
 public:
-    [[nodiscard]] static constexpr bool has(builtin meaning) noexcept {
-        return symbols_by_meaning<G>[static_cast<std::size_t>(meaning)] != no_symbol;
+    /// For each meaning it picks a row to write: an operator for arithmetic and logic, and
+    /// otherwise a function.
+    constexpr explicit term_pool(const rulebook<G>& book) noexcept : book_{book} {
+        symbols_.fill(no_symbol);
+        for (std::size_t symbol = book.all_rules.size(); symbol-- > 0;) {
+            const rule& row = book.rules[symbol];
+            symbol_id& chosen = symbols_[static_cast<std::size_t>(row.meaning)];
+            if (chosen == no_symbol || row.is_operator() == (row.meaning <= builtin::choose)) {
+                chosen = static_cast<symbol_id>(symbol);
+            }
+        }
+    }
+
+    [[nodiscard]] constexpr const rulebook<G>& book() const noexcept { return book_; }
+
+    /// Whether the grammar has a row with this meaning.
+    [[nodiscard]] constexpr bool has(builtin meaning) const noexcept {
+        return symbols_[static_cast<std::size_t>(meaning)] != no_symbol;
     }
 
     [[nodiscard]] constexpr const term& operator[](term_id id) const noexcept { return terms_[id]; }
@@ -87,11 +88,11 @@ public:
     constexpr term_id make(builtin meaning, std::initializer_list<term_id> operands) {
         const auto count = static_cast<std::uint32_t>(operands.size());
         node item{node_kind::call, meaning, no_symbol, count, {}, {}, {}};
-        if (const symbol_id symbol = symbols_by_meaning<G>[static_cast<std::size_t>(meaning)];
-            symbol != no_symbol && rule_of<G>(symbol).arity.admits(count)) {
-            item.kind = rule_of<G>(symbol).is_operator() ? node_kind::operation : node_kind::call;
+        if (const symbol_id symbol = symbols_[static_cast<std::size_t>(meaning)];
+            symbol != no_symbol && book_.rules[symbol].arity.admits(count)) {
+            item.kind = book_.rules[symbol].is_operator() ? node_kind::operation : node_kind::call;
             item.symbol = symbol;
-            item.text = rule_of<G>(symbol).spellings.front();
+            item.text = book_.rules[symbol].spellings.front();
         }
         const term_id id = copy(item, {operands.begin(), operands.size()});
         terms_.back().regroups = true;
@@ -158,6 +159,9 @@ private:
                 weight_of(first.item) == 1 && same_text(first.item.text, second.item.text));
     }
 
+    const rulebook<G>& book_;
+    /// By meaning.
+    std::array<symbol_id, 256> symbols_{};
     growing_list<term> terms_;
     growing_list<term_id> operands_;
     std::uint32_t origin_ = 0;

@@ -112,31 +112,4 @@ template <storage S = small_storage, grammar G>
     return first.kind == kind && first.span.length == text.size() && same_text(first.text, text);
 }
 
-// The same for a fixed grammar.
-
-template <grammar G>
-[[nodiscard]] constexpr symbol_id find_operator(std::string_view word) noexcept {
-    return find_operator(rulebook_of<G>, word);
-}
-
-template <grammar G>
-[[nodiscard]] constexpr node symbol_node(symbol_id symbol, std::string_view typed) noexcept {
-    return symbol_node(rulebook_of<G>, symbol, typed);
-}
-
-template <grammar G>
-[[nodiscard]] constexpr node call_node(std::string_view name, std::uint32_t count) noexcept {
-    return call_node(rulebook_of<G>, name, count);
-}
-
-template <grammar G>
-[[nodiscard]] constexpr bool is_one_token(std::string_view text, token_kind kind) {
-    return is_one_token(rulebook_of<G>, text, kind);
-}
-
-template <grammar G>
-[[nodiscard]] constexpr bool same_node(const node& a, const node& b) noexcept {
-    return same_node(rulebook_of<G>, a, b);
-}
-
 } // namespace shunt::detail
