@@ -4,6 +4,7 @@
 
 #include <shunt/compile.hpp>
 #include <shunt/engine/model.hpp>
+#include <shunt/jacobian.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,0 +1,25 @@
+// The documented API of Jacobians and of the later built-ins.
+
+#include <shunt/model.hpp>
+
+#include <string>
+#include <vector>
+
+void use_math();
+
+void use_math() {
+    const auto f = shunt::compile("x*y");
+    const auto m = shunt::compile_model("r = hypot(x, y); u = x/r", {"x", "y"}, {"u"});
+    const shunt::result<shunt::model<double>> gradient = shunt::jacobian(*f);
+    static_cast<void>(shunt::jacobian(*f, std::vector<std::string>{"x"}));
+    static_cast<void>(shunt::jacobian(*m, {"x", "y"}));
+    static_cast<void>(shunt::jacobian(*gradient, {"x"}, shunt::size_limit{1000}));
+
+    namespace ops = shunt::ops;
+    const auto call = [](auto... functions) { return (functions(2.0) + ...); };
+    call(ops::real_part{}, ops::imaginary_part{}, ops::argument{}, ops::conjugate{}, ops::asec{},
+         ops::acsc{}, ops::acot{}, ops::sech{}, ops::csch{}, ops::coth{}, ops::rint{},
+         ops::heaviside{}, ops::sind{}, ops::cosd{}, ops::tand{}, ops::cotd{}, ops::secd{},
+         ops::cscd{});
+    static_assert(ops::strong_multiply::id == shunt::builtin::strong_multiply);
+}
