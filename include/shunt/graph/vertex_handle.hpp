@@ -9,6 +9,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 namespace shunt::detail {
 
@@ -42,8 +43,7 @@ public:
     /// Applies a built-in to this and any other operands.
     template <std::same_as<vertex_handle>... Others>
     [[nodiscard]] vertex_handle apply(builtin function, const Others&... others) const {
-        const routine<T>& action = *(*routines_)[static_cast<std::size_t>(function)];
-        return at(builder_->operation(action, std::array{id_, others.id_...}));
+        return operation(function, std::array{id_, others.id_...});
     }
 
     [[nodiscard]] vertex_handle raised_to(const vertex_handle& exponent) const {
@@ -78,6 +78,12 @@ public:
     }
 
 private:
+    /// Inlined, it makes GCC warn that a unary built-in might read a second operand.
+    [[nodiscard]] SHUNT_NOINLINE vertex_handle
+    operation(builtin function, std::span<const vertex_id> operands) const {
+        return at(builder_->operation(*(*routines_)[static_cast<std::size_t>(function)], operands));
+    }
+
     [[nodiscard]] const vertex<T>& held() const noexcept { return (*builder_)[id_]; }
 
     [[nodiscard]] bool has_sign() const noexcept { return held().id == builtin::negate || is(-1); }
