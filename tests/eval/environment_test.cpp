@@ -112,6 +112,47 @@ TEMPLATE_TEST_CASE("the caller's functions hide built-ins in every case, and its
     CHECK(fault(TestType::of("sin(1)", names)) == "wrong_argument_count@0+3");
 }
 
+TEMPLATE_TEST_CASE("a function's error keeps its own words", "", evaluated, compiled) {
+    environment names;
+    names.function("row", [](double /*key*/) -> shunt::result<double> {
+        return shunt::error{.code = shunt::errc::out_of_domain,
+                            .offset = 99,
+                            .subject = {"prices"},
+                            .hint = {"there is no such row"},
+                            .related = {{{90, 5}}}};
+    });
+    const shunt::result<double> outcome = TestType::of("1 + row(2)", names);
+    CHECK(fault(outcome) == "out_of_domain@4+3");
+    CHECK(outcome.error().subject.view() == "prices");
+    CHECK(outcome.error().related[0] == shunt::source_span{});
+    CHECK(shunt::diagnose(outcome.error(), "1 + row(2)").hint == "there is no such row");
+}
+
+TEST_CASE("a freed name is left to the resolver, or becomes a variable") {
+    environment names;
+    names.free_names({"tau", "e"});
+    CHECK(shunt::compile("cos(4*tau) + e*pi + TAU", shunt::find_variables, names)->variables() ==
+          std::vector<std::string>{"tau", "e", "TAU"});
+    CHECK(fault(shunt::evaluate("2 + tau", names)) == "unknown_name@4+3");
+    names.resolver([](std::string_view /*name*/) { return std::optional{5.0}; });
+    CHECK(shunt::evaluate("tau * e + floor(pi)", names).value() == 28);
+}
+
+TEMPLATE_TEST_CASE("an operator's characters are refused as a function's name", "", evaluated,
+                   compiled) {
+    environment names;
+    names.function("net price", halve).function("µ", halve);
+    CHECK(fault(names.status()) == "none");
+    names.function("<+>", [](double a, double b) { return a + b; });
+    CHECK(fault(names.status()) == "invalid_name@0+0");
+    CHECK(names.status().error().subject.view() == "<+>");
+    CHECK(fault(TestType::of("1 <+> 2", names)) == "invalid_name@2+3");
+    CHECK(fault(TestType::of("<+>(1, 2)", names)) == "invalid_name@0+3");
+    CHECK(fault(TestType::of("1 + * 2 <+> 3", names)) == "missing_operand@4+1");
+    CHECK(TestType::of("`net price`(`<+>`(1, 3))", names).value() == 2);
+    CHECK(fault(environment{}.function("", halve).status()) == "invalid_name@0+0");
+}
+
 TEMPLATE_TEST_CASE("impure calls happen once each, in order, and only where needed", "", evaluated,
                    compiled) {
     std::string calls;

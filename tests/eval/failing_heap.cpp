@@ -31,7 +31,11 @@ bool support::failing_heap::is_available() {
 #else
 
 bool support::failing_heap::is_available() {
-    return true;
+    // Valgrind, for one, puts its own `operator new` in the place of this file's.
+    failing_heap probe; // NOLINT(misc-const-correctness): operator new counts in it
+    void* (*const volatile allocate)(std::size_t) = operator new;
+    operator delete(allocate(1));
+    return probe.requests == 1;
 }
 
 // Every form is replaced, since a sanitizer's own do not call the plain one.

@@ -9,7 +9,7 @@ class failing_heap {
 public:
     static constexpr std::size_t never = ~std::size_t{0};
 
-    /// False where a sanitizer keeps `operator new` for itself.
+    /// False where a sanitizer or another tool keeps `operator new` for itself.
     static bool is_available();
 
     explicit failing_heap(std::size_t failing_turn = never);

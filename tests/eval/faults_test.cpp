@@ -2,6 +2,7 @@
 #include "support/catch.hpp"
 #include "support/random_trees.hpp"
 
+#include <shunt/model.hpp>
 #include <shunt/shunt.hpp>
 
 #include <cstddef>
@@ -11,6 +12,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace {
 namespace faults_test {
@@ -58,7 +60,7 @@ std::string long_text() {
     return repeated("(x ? `x` * １ : max(x, 2, 3)) + (x*x + (", 150) + "x" + repeated("))", 150);
 }
 
-TEST_CASE("a failed allocation leaks nothing, at any stage") {
+TEST_CASE("a failed allocation leaks nothing, at any stage", "[heap]") {
     if (!can_watch_the_heap()) {
         return;
     }
@@ -77,6 +79,14 @@ TEST_CASE("a failed allocation leaks nothing, at any stage") {
     fail_each_allocation("derivative", [&] { return shunt::derivative(ast, "x").has_value(); });
     fail_each_allocation(
         "describe", [&] { return !shunt::describe(shunt::check(broken).back(), broken).empty(); });
+    fail_each_allocation("definitions", [&] {
+        return shunt::evaluate("f(x) = " + text + "; a = f(1); a + f(1)") == 602;
+    });
+    fail_each_allocation("formulas", [] {
+        shunt::environment names;
+        return names.define("f(t) = t + k") && names.define_formulas({{"k", "2"}}) &&
+               shunt::compile_model("a = f(x); b = a*k", {"x"}, {}, names)->outputs().size() == 2;
+    });
     fail_each_allocation("environment", [] {
         shunt::environment names;
         names.constant("a_name_too_long_to_be_held_in_place", 2);
@@ -89,18 +99,18 @@ TEST_CASE("a failed allocation leaks nothing, at any stage") {
     });
 }
 
-TEST_CASE("an expression is still right after a call that could not allocate") {
+TEST_CASE("an expression is still right after a call that could not allocate", "[heap]") {
     if (!can_watch_the_heap()) {
         return;
     }
     shunt::environment names;
     names.function("f", [](double x) -> shunt::result<double> { return x; });
     const auto f =
-        shunt::compile(repeated("f(x) + (", 999) + "x" + repeated(")", 999), {"x"}, names).value();
-    fail_each_allocation("call", [&] { return f(1) == 1000; });
+        shunt::compile(repeated("f(x) + (", 9999) + "x" + repeated(")", 9999), {"x"}, names).value();
+    fail_each_allocation("call", [&] { return f(1) == 10000; });
 }
 
-TEST_CASE("an environment keeps its names when adding one fails") {
+TEST_CASE("an environment keeps its names when adding one fails", "[heap]") {
     if (!can_watch_the_heap()) {
         return;
     }
@@ -122,7 +132,7 @@ TEST_CASE("an environment keeps its names when adding one fails") {
     CHECK(shunt::evaluate(sum, names).value() == 140);
 }
 
-TEST_CASE("short text, its errors and a compiled call need no allocation") {
+TEST_CASE("short text, its errors and a compiled call need no allocation", "[heap]") {
     if (!can_watch_the_heap()) {
         return;
     }
@@ -140,11 +150,35 @@ TEST_CASE("short text, its errors and a compiled call need no allocation") {
     CHECK(requests == 0);
 }
 
+TEST_CASE("a call of a model with a thousand shared values needs no allocation", "[heap]") {
+    if (!can_watch_the_heap()) {
+        return;
+    }
+    std::string text = "v0 = x;";
+    std::string sum = "total = 0";
+    for (int i = 1; i <= 1000; ++i) {
+        text += "v" + std::to_string(i) + " = v" + std::to_string(i - 1) + " + 1;";
+        sum += " + v" + std::to_string(1001 - i);
+    }
+    const shunt::model<> large = shunt::compile_model(text + sum, {"x"}).value();
+    const std::vector in{0.0};
+    std::vector<double> out(large.outputs().size());
+    std::size_t requests = 0;
+    {
+        const failing_heap heap;
+        large(in, out);
+        requests = heap.requests;
+    }
+    CHECK(out.back() == 500'500);
+    CHECK(requests == 0);
+}
+
 double picky(double x) {
     return x < 0 ? throw std::domain_error{"negative"} : x;
 }
 
-TEST_CASE("what a function throws reaches the caller, and the expression stays usable") {
+TEST_CASE("what a function throws reaches the caller, and the expression stays usable", "[heap]") {
+    const bool can_see_leaks = can_watch_the_heap();
     const auto purity = GENERATE(shunt::purity::impure, shunt::purity::pure);
     const auto depth = GENERATE(std::size_t{1}, std::size_t{600});
     shunt::environment names;
@@ -167,7 +201,9 @@ TEST_CASE("what a function throws reaches the caller, and the expression stays u
         leaked = heap.live_blocks;
     }
     CHECK(thrown == 2);
-    CHECK(leaked == 0);
+    if (can_see_leaks) {
+        CHECK(leaked == 0);
+    }
     CHECK(f(1) == static_cast<double>(depth + 1));
 }
 
