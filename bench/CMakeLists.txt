@@ -30,6 +30,9 @@ if(SHUNT_XBYAK_INCLUDE)
   target_link_libraries(bench_native PRIVATE shunt_bench_peers shunt_heap_meter)
 endif()
 
+add_executable(bench_gradient gradient.cpp)
+target_link_libraries(bench_gradient PRIVATE shunt_bench_support)
+
 add_executable(bench_growth growth.cpp)
 target_link_libraries(bench_growth PRIVATE shunt_bench_support shunt_heap_meter)
 

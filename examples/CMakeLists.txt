@@ -13,3 +13,6 @@ foreach(main IN LISTS mains)
               -P ${PROJECT_SOURCE_DIR}/cmake/compare_output.cmake)
   endif()
 endforeach()
+
+# fit reads files in the same encodings as calc.
+target_sources(fit PRIVATE calc/encoding.cpp)
