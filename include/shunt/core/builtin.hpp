@@ -20,6 +20,7 @@ enum class builtin : std::uint8_t {
     define, sequence,
     real_part, imaginary_part, argument, conjugate, asec, acsc, acot, sech, csch, coth,
     rint, heaviside, sind, cosd, tand, cotd, secd, cscd, strong_multiply,
+    variable, ///< A name that is spelled like a constant, and whose quotes say that it is not one.
     // clang-format on
 };
 

@@ -28,8 +28,8 @@ template <class T, class S, class Parameters>
 bind_request(const scope<T>&, Parameters&, program<T, S>&) -> bind_request<T, S, Parameters>;
 
 /// It looks up every name and reads every literal, in branches that may never run too. A name is
-/// the first of: a parameter, the caller's value, the grammar's constant, the resolver's answer, a
-/// new parameter.
+/// the first of: a parameter, the caller's value, the grammar's constant, the resolver's answer,
+/// the grammar's `unknown_name`, a new parameter.
 template <grammar G, value_like T, storage S, class Parameters>
 class binder {
 public:
@@ -65,7 +65,9 @@ public:
         if (item.kind == node_kind::literal) {
             bind_literal(code_.latest(), item.text);
         } else if (item.kind == node_kind::name) {
-            detail::look_up_value<G>(*this, code_.latest(), item.text);
+            detail::look_up_value<G>(*this, code_.latest(), item);
+        } else if (rulebook<G>::may_have_forms && item.kind == node_kind::word) {
+            bind_word(code_.latest(), item.text);
         } else {
             bind_operation(code_.latest(), item);
         }
@@ -136,13 +138,15 @@ public:
     }
 
     SHUNT_COLD constexpr bool bind_missing(step<T>& added, std::string_view name) {
-        if (names_.environment() != nullptr && names_.environment()->has_resolver()) {
-            needs_resolver_ = !may_resolve_;
-            if (needs_resolver_ || (outcome_ && ask_resolver(added, name))) {
-                return true;
-            }
+        if ((may_ask_resolver() && ask_resolver(added, name)) || needs_resolver_) {
+            return true;
         }
-        return set_parameter(added, names_.add_parameter(name));
+        if constexpr (requires { G::unknown_name; }) {
+            code_.set_constant(added, G::unknown_name);
+            return true;
+        } else {
+            return set_parameter(added, names_.add_parameter(name));
+        }
     }
 
     [[nodiscard]] constexpr bool has_user_function(std::string_view name) const {
@@ -167,6 +171,30 @@ private:
         result<T> read = read_literal<G, T>(text);
         read ? code_.set_constant(added, std::move(*read))
              : fail(read.error().code, added.span, text);
+    }
+
+    /// A grammar's `read_word` may also ask whether the caller has the name, as `defined` does.
+    constexpr void bind_word(step<T>& added, std::string_view text) {
+        result<T> read = errc::unsupported_for_type;
+        if constexpr (requires { G::read_word(text, true); }) {
+            read = G::read_word(text,
+                                names_.has_value(text) || has_user_function(text) ||
+                                    (may_ask_resolver() && names_.environment()->resolve(text).is !=
+                                                               referent_kind::nothing));
+        } else {
+            read = read_word<G, T>(text);
+        }
+        read ? code_.set_constant(added, std::move(*read))
+             : keep_leftmost(token_error(read.error().code, {.text = text, .span = added.span},
+                                         read.error().hint.view()));
+    }
+
+    /// If there is a resolver that this binder may not ask, it notes that one is needed.
+    constexpr bool may_ask_resolver() {
+        const bool has_resolver =
+            names_.environment() != nullptr && names_.environment()->has_resolver();
+        needs_resolver_ = has_resolver && !may_resolve_;
+        return has_resolver && may_resolve_ && outcome_;
     }
 
     static constexpr bool set_parameter(step<T>& added, std::size_t position) noexcept {

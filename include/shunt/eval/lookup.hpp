@@ -12,8 +12,9 @@ namespace shunt::detail {
 
 /// The second half of `look_up_value`, which is rarer and so is not inlined into the parser.
 template <grammar G, class Names, class Step>
-SHUNT_NOINLINE constexpr void look_up_other_value(Names& names, Step& step, std::string_view name) {
-    const symbol_id constant = find_constant<G>(name);
+SHUNT_NOINLINE constexpr void look_up_other_value(Names& names, Step& step, std::string_view name,
+                                                  builtin meaning) {
+    const symbol_id constant = meaning == builtin::variable ? no_symbol : find_constant<G>(name);
     if ((constant != no_symbol && names.bind_constant(step, constant, name)) ||
         names.bind_missing(step, name)) {
         return;
@@ -26,9 +27,9 @@ SHUNT_NOINLINE constexpr void look_up_other_value(Names& names, Step& step, std:
 /// A name is the caller's value, or else the grammar's constant, or else whatever `bind_missing`
 /// can still make of it. Each `bind_` member says whether it has filled in the step.
 template <grammar G, class Names, class Step>
-SHUNT_ALWAYS_INLINE constexpr void look_up_value(Names& names, Step& step, std::string_view name) {
-    if (!names.bind_user_value(step, name)) {
-        detail::look_up_other_value<G>(names, step, name);
+SHUNT_ALWAYS_INLINE constexpr void look_up_value(Names& names, Step& step, const node& name) {
+    if (!names.bind_user_value(step, name.text)) {
+        detail::look_up_other_value<G>(names, step, name.text, name.meaning);
     }
 }
 

@@ -241,10 +241,20 @@ template <grammar G>
 }
 
 /// Fills the `hint` of an `unknown_name` or `unknown_function`, and leaves other errors alone.
+/// A name from a feature that the grammar leaves out is refused as such.
 /// `offer_names(judge, of_functions)` shows a speller the caller's functions, or else its values.
 template <grammar G, class OfferNames>
 constexpr void add_suggestion(error& found, const OfferNames& offer_names) {
-    if (found.code == errc::unknown_name || found.code == errc::unknown_function) {
+    if (found.code != errc::unknown_name && found.code != errc::unknown_function) {
+        return;
+    }
+    found.hint = advice_against(syntax_of<G>.unsupported,
+                                found.code == errc::unknown_name ? &unsupported_feature::names
+                                                                 : &unsupported_feature::functions,
+                                found.subject.view());
+    if (!found.hint.empty()) {
+        found.code = errc::refused_spelling;
+    } else {
         suggester work{found.subject.view(), rules_of<G>, syntax_of<G>, implies_product<G>()};
         offer_names(work.values(), false);
         offer_names(work.functions(), true);

@@ -14,6 +14,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -168,6 +169,18 @@ template <grammar G, value_like T>
         return G::read_literal(text);
     } else {
         return read_number<T>(text);
+    }
+}
+
+/// The value of an operand that is a word, such as the `b` of `a.b`.
+template <grammar G, value_like T>
+[[nodiscard]] constexpr result<T> read_word([[maybe_unused]] std::string_view text) {
+    if constexpr (requires { G::read_word(text); }) {
+        return G::read_word(text);
+    } else if constexpr (std::constructible_from<T, std::string>) {
+        return T(std::string{text});
+    } else {
+        return errc::unsupported_for_type;
     }
 }
 

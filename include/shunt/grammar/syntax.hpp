@@ -3,9 +3,11 @@
 // The parts of a grammar that are not rows: brackets, comments, the implied operator, aliases.
 
 #include <shunt/grammar/rule.hpp>
+#include <shunt/grammar/unsupported.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 
 namespace shunt {
@@ -42,6 +44,13 @@ struct syntax_rules {
     /// Arithmetic that people often mean in another way, such as `10% + 5`, gets an error or a
     /// warning.
     bool proofread = false;
+    /// ASCII characters that may start a name and are part of it, as `:` is of SQL's `:p`.
+    std::string_view name_prefixes = {};
+    /// With `'?'`, `?3` is a name, and a bare `?` is the one with the next higher number.
+    char numbered_mark = '\0';
+    /// A name in quotes is never one of the grammar's constants.
+    bool quotes_hide_constants = false;
+    std::span<const unsupported_feature> unsupported = {};
 };
 
 enum class implied_rank : std::uint8_t {

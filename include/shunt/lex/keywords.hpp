@@ -31,8 +31,9 @@ public:
         }
     }
 
-    /// Whether `read` is a form's opening word that has to be a name after all, because no mark of
-    /// a form follows it in `text`. The search resumes where it ended, so it is linear in all.
+    /// Whether `read` is a form's opening word that has to be a name after all, because no operand
+    /// comes next, or no mark of a form follows it in `text`. The search for a mark resumes where
+    /// it ended, so it is linear in all.
     template <storage S, grammar G>
     [[nodiscard]] constexpr bool is_only_a_name(const rulebook<G>& book, const token& read,
                                                 std::string_view text) {
@@ -42,7 +43,9 @@ public:
         if (next_mark_ <= read.span.offset) {
             next_mark_ = find_mark<S>(book, text, read.span.offset);
         }
-        return next_mark_ == no_mark;
+        // In `CAST (`, the bracket already says that something is enclosed.
+        return next_mark_ == no_mark ||
+               (book.lexicon.of(read).is_word && cannot_be_operand(book, text, read.span.end()));
     }
 
 private:
@@ -59,6 +62,18 @@ private:
                word.mark == punctuation::closing || word.mark == punctuation::superscript ||
                (word.after_operand != no_symbol &&
                 book.rules[word.after_operand].fixity == fixity::postfix);
+    }
+
+    /// Whether what comes next can only follow an operand, as the `=` of `case = 1` can.
+    template <grammar G>
+    [[nodiscard]] static constexpr bool cannot_be_operand(const rulebook<G>& book,
+                                                          std::string_view text, std::size_t from) {
+        scanner<G, fixed_storage<1>> ahead{book, text, {.max_text_bytes = text.size()}};
+        ahead.resume_at(from);
+        const token read = ahead.next(keyword_scope::everywhere);
+        const lexeme& word = book.lexicon.of(read);
+        return read.kind == token_kind::symbol && word.before_operand == no_symbol &&
+               word.mark != punctuation::opening;
     }
 
     /// Reads on as if every opening word were a name, until a contextual mark follows an operand.

@@ -99,4 +99,13 @@ template <grammar G>
     return book.words.find(book.all_rules, name, fixity::constant);
 }
 
+/// The `meaning` of the node for a name that was typed in quotes.
+template <grammar G>
+[[nodiscard]] constexpr builtin meaning_of_quoted_name(const rulebook<G>& book,
+                                                       std::string_view name) noexcept {
+    return book.syntax.quotes_hide_constants && find_constant(book, name) != no_symbol
+               ? builtin::variable
+               : builtin::none;
+}
+
 } // namespace shunt::detail

@@ -4,6 +4,7 @@
 
 #include <shunt/core/options.hpp>
 #include <shunt/core/storage.hpp>
+#include <shunt/lex/marked_names.hpp>
 #include <shunt/lex/number.hpp>
 #include <shunt/lex/rulebook.hpp>
 
@@ -67,9 +68,9 @@ public:
         }
         if (book_.syntax.names && at_.accept_name_character(true)) {
             accept_rest_of_name(at_, book_.syntax.dotted_names);
-            return make_ascii(token_kind::name);
+            return quoted_part_follows() ? qualified_name() : make_ascii(token_kind::name);
         }
-        return quoted_or_unexpected();
+        return marked_name_or_unexpected();
     }
 
     [[nodiscard]] constexpr const cursor& place() const noexcept { return at_; }
@@ -84,6 +85,8 @@ public:
     }
 
 private:
+    using name_reader = marked_name_reader<typename S::text>;
+
     /// Checks the text as a whole and skips the leader. The result is invalid if that fails.
     constexpr token start(const options& settings) noexcept {
         const std::size_t limit = text_limit(settings);
@@ -314,10 +317,17 @@ private:
                                                  : invalid(found.fault, found.advice));
     }
 
-    constexpr token quoted_or_unexpected() {
-        for (std::size_t i = 0; book_.syntax.names && i < book_.syntax.name_quotes.size(); i += 2) {
-            if (at_.accept(book_.syntax.name_quotes[i])) {
-                return quoted_name(book_.syntax.name_quotes[i + 1]);
+    constexpr token marked_name_or_unexpected() {
+        make_room();
+        const std::size_t kept = rewritten_.size();
+        if (name_reader name{at_, book_.syntax, rewritten_}; book_.syntax.names) {
+            if (name.accept_quoted()) {
+                return finish_quoted(name, kept);
+            }
+            if (name.accept_prefixed() || name.accept_numbered(highest_number_)) {
+                return name.fault() == errc::refused_spelling
+                           ? invalid(name.fault(), "a parameter's number runs from 1 to 32766")
+                           : make_rewritten(token_kind::name, kept, name.fault() == errc::none);
             }
         }
         if (point_ == ',' && at_.accept(';')) {
@@ -327,28 +337,39 @@ private:
         return checked(invalid(errc::unexpected_character));
     }
 
-    /// What stands between the quotes is the name as it is, full-width forms too.
-    constexpr token quoted_name(char quote) {
-        const std::size_t opening = at_.offset() - start_;
-        const std::size_t kept = rewritten_.size();
+    [[nodiscard]] constexpr bool dots_join_quoted_names() const noexcept {
+        return book_.syntax.dotted_names && book_.lexicon.first_with('.') == token::unlisted;
+    }
+
+    [[nodiscard]] constexpr bool quoted_part_follows() const noexcept {
+        cursor ahead = at_;
+        return dots_join_quoted_names() && ahead.accept('.') &&
+               name_reader::accept_opening_quote(ahead, book_.syntax) != '\0';
+    }
+
+    /// Reads `t."a"`, whose first part has been passed already.
+    constexpr token qualified_name() {
         make_room();
-        bool fits = true;
-        for (;; at_.skip(1)) {
-            if (at_.at_end()) {
-                return never_closed(errc::unclosed_quote, opening);
-            }
-            const std::string_view rest = at_.rest();
-            if (rest.size() > 1 && rest[0] == quote && rest[1] == quote) {
-                at_.skip(1);
-            } else if ((rest[0] == quote || opening > 1) && at_.accept(quote)) {
-                break;
-            }
-            fits = fits && rewritten_.push(rest[0]);
+        const std::size_t kept = rewritten_.size();
+        name_reader name{at_, book_.syntax, rewritten_};
+        name.append_in_ascii(at_.since(start_));
+        return finish_quoted(name, kept);
+    }
+
+    constexpr token finish_quoted(name_reader& name, std::size_t kept) {
+        if (dots_join_quoted_names()) {
+            name.accept_qualified_parts();
         }
-        if (fits && rewritten_.size() == kept) {
-            return invalid(errc::empty_name);
+        if (name.fault() == errc::unclosed_quote) {
+            start_ = name.opening().offset;
+            return never_closed(name.fault(), name.opening().length);
         }
-        return checked(make_rewritten(token_kind::name, kept, fits));
+        if (name.fault() == errc::empty_name) {
+            return invalid(name.fault());
+        }
+        token made = make_rewritten(token_kind::name, kept, name.fault() == errc::none);
+        made.quoted = true;
+        return checked(made);
     }
 
     /// The token just read, with full-width forms, typeset minus signs and a decimal comma
@@ -380,9 +401,10 @@ private:
         return make_rewritten(kind, kept, fits);
     }
 
-    /// Tokens point into `rewritten_`, so it must never move. It cannot outgrow the text.
+    /// Tokens point into `rewritten_`, so it must never move. Only a bare `?` grows when rewritten.
     constexpr void make_room() {
-        static_cast<void>(rewritten_.reserve(at_.offset() + at_.rest().size()));
+        const std::size_t growth = book_.syntax.numbered_mark == '\0' ? 1 : longest_numbered_name;
+        static_cast<void>(rewritten_.reserve(growth * (at_.offset() + at_.rest().size())));
     }
 
     [[nodiscard]] constexpr token make_rewritten(token_kind kind, std::size_t from,
@@ -426,6 +448,8 @@ private:
     keyword_scope keywords_ = keyword_scope::everywhere;
     /// Where the token that is being read starts.
     std::size_t start_ = 0;
+    /// Of the numbered names so far.
+    std::uint32_t highest_number_ = 0;
     /// The decimal point or comma.
     char point_;
     /// An invalid token that is found before its turn.

@@ -30,6 +30,8 @@ struct token {
     errc fault = errc::none;
     /// Spares the core from looking a symbol up by its text.
     std::uint16_t lexeme = unlisted;
+    /// It is a name that was typed in quotes.
+    bool quoted = false;
 };
 
 /// Gives tokens in order, and then `token_kind::end` as often as it is asked.

@@ -53,6 +53,9 @@ public:
         } else {
             read_with_scanner(found);
         }
+        if constexpr (requires { G::scan_word(found.text, found.text); }) {
+            extend_word(found);
+        }
         if constexpr (detail::rulebook<G>::may_have_contextual_keywords) {
             keywords_.follow(book_, found);
         }
@@ -110,6 +113,22 @@ private:
         follow_scanner();
     }
 
+    /// After a symbol, the grammar may take more than a name for one word: `AS VARCHAR(20)`.
+    constexpr void extend_word(token& found) noexcept {
+        const std::string_view symbol = previous_symbol_;
+        previous_symbol_ = found.kind == token_kind::symbol ? found.text : std::string_view{};
+        if (found.kind != token_kind::name || symbol.empty()) {
+            return;
+        }
+        const std::string_view rest{scanner_.place().begin() + found.span.offset,
+                                    scanner_.place().end()};
+        if (const std::size_t length = G::scan_word(symbol, rest); length > found.span.length) {
+            found.text = rest.substr(0, length);
+            found.span.length = static_cast<std::uint32_t>(found.text.size());
+            resume_at(found.span.end());
+        }
+    }
+
     constexpr void follow_scanner() noexcept {
         at_ = scanner_.place().here();
         end_ = scanner_.allows_fast_path() ? scanner_.place().end() : at_;
@@ -117,6 +136,8 @@ private:
 
     const detail::rulebook<G>& book_;
     detail::keyword_context keywords_;
+    /// The text of the latest token if that was a symbol, for a grammar with `scan_word`.
+    std::string_view previous_symbol_;
     /// The text that the fast path may read. It is empty while the scanner has to read.
     const char* at_ = nullptr;
     const char* end_ = nullptr;

@@ -37,8 +37,7 @@ public:
         if (may_imply_before(word)) {
             push_implied();
         } else {
-            yard_.report_and_resynchronise(operator_error(yard_.book, now, yard_.operand.span(),
-                                                          yard_.operand.bare(node_kind::name)));
+            yard_.report_and_resynchronise(missing_operator());
             yard_.state = expecting::operand;
         }
         return true;
@@ -58,6 +57,23 @@ public:
     }
 
 private:
+    /// If a word on either side of the gap belongs to a feature that the grammar leaves out, the
+    /// error says so. That word may be the second after the gap, as in `a NOT REGEXP b`.
+    [[nodiscard]] constexpr error missing_operator() const noexcept {
+        const token& now = *yard_.input;
+        const token before{token_kind::name, yard_.operand.bare(node_kind::name),
+                           yard_.operand.span()};
+        for (const token& suspect :
+             {before, now.kind == token_kind::symbol ? yard_.input.next() : now}) {
+            const std::string_view advice = advice_against(
+                yard_.book.syntax.unsupported, &unsupported_feature::keywords, suspect.text);
+            if (suspect.kind == token_kind::name && !advice.empty()) {
+                return token_error(errc::refused_spelling, suspect, advice);
+            }
+        }
+        return operator_error(yard_.book, now, before.span, before.text);
+    }
+
     struct ambiguity {
         /// The operator that the product would close, with its left operand: the `1/` of `1/2x`.
         source_span closed{};

@@ -73,9 +73,7 @@ private:
     }
 
     SHUNT_ALWAYS_INLINE constexpr void output_operand() {
-        const bool is_name = yard_.input->kind == token_kind::name;
-        yard_.output(yard_.leaf_node(is_name ? node_kind::name : node_kind::literal),
-                     reason::operand);
+        yard_.output(yard_.operand_node(), reason::operand);
     }
 
     SHUNT_COLD constexpr void output_operator(symbol_id symbol) {

@@ -164,6 +164,16 @@ struct yard {
         return make_node(kind, no_symbol, input->span.offset);
     }
 
+    /// For the current token, which is a name or a literal.
+    [[nodiscard]] constexpr node operand_node() const noexcept {
+        node item =
+            leaf_node(input->kind == token_kind::name ? node_kind::name : node_kind::literal);
+        if (book.syntax.quotes_hide_constants && input->quoted) {
+            item.meaning = meaning_of_quoted_name(book, item.text);
+        }
+        return item;
+    }
+
     [[nodiscard]] constexpr node punctuation_node() const noexcept {
         return leaf_node(node_kind::operation);
     }

@@ -66,7 +66,7 @@ private:
         if (item.kind == node_kind::literal) {
             add_literal(item.text);
         } else if (item.kind != node_kind::operation) {
-            add_name(item.text);
+            add_name(item);
             after_name_ = item.kind != node_kind::word;
         } else if (!takes_left_operand(fixity_of(book_, item))) {
             add_operator(item.text, false, true);
@@ -221,12 +221,13 @@ private:
         }
     }
 
-    void add_name(std::string_view name) {
-        if (!quotes_names(book_) || needs_no_quotes(book_, name)) {
-            add(name);
+    void add_name(const node& name) {
+        if (!quotes_names(book_) ||
+            (needs_no_quotes(book_, name.text) && name.meaning != builtin::variable)) {
+            add(name.text);
         } else {
             std::string quoted;
-            append_quoted(book_, quoted, name);
+            append_quoted(book_, quoted, name.text);
             add(quoted);
         }
     }

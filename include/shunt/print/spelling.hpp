@@ -21,14 +21,15 @@ void append_quoted(const rulebook<G>& book, std::string& out, std::string_view w
     out += close;
 }
 
-/// Whether an operator of several words starts with this one.
+/// Whether an operator of several words, which are keywords everywhere, starts with this one.
 template <grammar G>
 [[nodiscard]] constexpr bool starts_phrase(const rulebook<G>& book,
                                            std::string_view word) noexcept {
     const auto& lexicon = book.lexicon;
     for (auto at = lexicon.first_with(word.front()); at != token::unlisted; at = lexicon[at].next) {
         const std::string_view phrase = lexicon[at].spelling;
-        if (phrase.size() > word.size() && phrase[word.size()] == ' ' &&
+        if (lexicon[at].scope == keyword_scope::everywhere && phrase.size() > word.size() &&
+            phrase[word.size()] == ' ' &&
             same_text(phrase.substr(0, word.size()), word, book.syntax.ignore_case)) {
             return true;
         }
@@ -36,11 +37,32 @@ template <grammar G>
     return false;
 }
 
+/// Whether a name could be taken for a word of a form's contextual opening, such as `CASE WHEN`.
+template <grammar G>
+[[nodiscard]] constexpr bool is_in_opening(const rulebook<G>& book,
+                                           std::string_view name) noexcept {
+    for (const lexeme& each : book.lexicon.all()) {
+        for (std::string_view words = each.spelling;
+             each.scope == keyword_scope::form_opening && !words.empty();) {
+            if (same_text(take_mark(words), name, book.syntax.ignore_case)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/// Whether a name needs no quotes in postfix and prefix text, which have no contextual keywords.
+template <grammar G>
+[[nodiscard]] constexpr bool is_bare_name(const rulebook<G>& book, std::string_view name) {
+    return is_one_token(book, name, token_kind::name) && !starts_phrase(book, name);
+}
+
 /// Whether a name needs no quotes in infix text.
 template <grammar G>
 [[nodiscard]] constexpr bool needs_no_quotes(const rulebook<G>& book, std::string_view name) {
-    return is_one_token(book, name, token_kind::name) && !starts_phrase(book, name) &&
-           book.lexicon.spelled(name).scope != keyword_scope::form_opening;
+    return is_bare_name(book, name) &&
+           !(book.lexicon.has_contextual_keywords() && is_in_opening(book, name));
 }
 
 /// An operator as postfix text has it: its name, where its spelling alone would be unclear.
@@ -63,8 +85,8 @@ void append_postfix_spelling(const rulebook<G>& book, std::string& out, const no
     if (item.kind == node_kind::operation) {
         out += item.symbol == no_symbol ? item.text : operator_word(book, item);
     } else {
-        quoted = find_named(book, item.text) != no_symbol ||
-                 (item.kind != node_kind::literal && !needs_no_quotes(book, item.text)) ||
+        quoted = find_named(book, item.text) != no_symbol || item.meaning == builtin::variable ||
+                 (item.kind != node_kind::literal && !is_bare_name(book, item.text)) ||
                  (item.kind != node_kind::literal && item.kind != node_kind::call &&
                   find_reserved_function(book, item.text) != no_symbol);
         quoted ? append_quoted(book, out, item.text) : static_cast<void>(out += item.text);

@@ -169,7 +169,8 @@ template <grammar G>
         return false;
     }
     if (a.symbol == no_symbol || b.symbol == no_symbol) {
-        return a.symbol == b.symbol && same_text(a.text, b.text);
+        return a.symbol == b.symbol && same_text(a.text, b.text) &&
+               (a.kind != node_kind::name || a.meaning == b.meaning);
     }
     const rule& first = book.rules[a.symbol];
     const rule& second = book.rules[b.symbol];

@@ -160,7 +160,9 @@ private:
         }
         const symbol_id function = quoted ? no_symbol : find_reserved_function(book_, text);
         if (function == no_symbol && !count_follows(word_end_)) {
-            return leaf_node(node_kind::name, text, span_between(start, word_end_));
+            node leaf = leaf_node(node_kind::name, text, span_between(start, word_end_));
+            leaf.meaning = quoted ? meaning_of_quoted_name(book_, text) : builtin::none;
+            return leaf;
         }
         const std::uint32_t count =
             accept_count(function == no_symbol ? 0 : book_.rules[function].usual_count);

@@ -69,7 +69,9 @@ public:
 
     constexpr void look_up(const node& item, formula_step& step) {
         if (item.kind == node_kind::name) {
-            detail::look_up_value<G>(*this, step, item.text);
+            detail::look_up_value<G>(*this, step, item);
+        } else if (item.kind == node_kind::word) {
+            fail(errc::unsupported_for_type, item.span);
         } else if (item.symbol == no_symbol) {
             const bool is_variable = index_.find(variables_, item.text) != not_found;
             fail(unknown_call_error<G>(item, is_variable).code, item.span);
