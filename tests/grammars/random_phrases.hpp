@@ -65,6 +65,40 @@ inline generator c_constants(std::uint32_t seed) {
              "'\\101'", "'\\x7f'", "'\\''", "4294967296", "9223372036854775807"}};
 }
 
+/// Conditions of `#if`, over the names x, y and z.
+inline generator preprocessor_conditions(std::uint32_t seed) {
+    return {seed,
+            {"(@)",    "(@)",    "- @",    "+ @",       "! @",        "~ @",    "@ * @",
+             "@ / @",  "@ % @",  "@ + @",  "@ - @",     "@ << @",     "@ >> @", "@ < @",
+             "@ <= @", "@ > @",  "@ >= @", "@ == @",    "@ != @",     "@ & @",  "@ ^ @",
+             "@ | @",  "@ && @", "@ || @", "@ ? @ : @", "(@ ? @ : @)"},
+            {"0",
+             "1",
+             "2",
+             "31",
+             "63",
+             "0u",
+             "1U",
+             "5ul",
+             "7LLU",
+             "017",
+             "0xFFFFFFFF",
+             "0x8000000000000000",
+             "9223372036854775807",
+             "18446744073709551615u",
+             "'a'",
+             "'ab'",
+             "'\\377'",
+             "L'\\0'",
+             "u'\\xffff'",
+             "U'\\u20ac'",
+             "x",
+             "y",
+             "z",
+             "defined x",
+             "defined(y)"}};
+}
+
 /// C on the variables x, y and z. A shift's left side is always one of them, since in a program a
 /// comparison gives an `int`.
 inline generator c_effects(std::uint32_t seed) {
@@ -132,7 +166,20 @@ inline generator sql_clauses(std::uint32_t seed) {
              "MAX(@, @, @)",
              "sign(@)",
              "typeof(@)",
-             "round(@)"},
+             "round(@)",
+             "@ GLOB @",
+             "@ not glob @",
+             "@ NOT NULL",
+             "CASE WHEN @ THEN @ END",
+             "case when @ then @ when @ then @ else @ end",
+             "CASE @ WHEN @ THEN @ ELSE @ END",
+             "CASE @ WHEN @ THEN @ WHEN @ THEN @ END",
+             "CAST(@ AS INTEGER)",
+             "cast(@ as real)",
+             "CAST (@ AS TEXT)",
+             "CAST(@ AS NUMERIC)",
+             "CAST(@ AS varchar(10))",
+             "CAST(@ AS DOUBLE PRECISION)"},
             {"NULL",
              "TRUE",
              "false",

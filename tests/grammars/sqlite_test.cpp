@@ -94,7 +94,7 @@ int compare(phrases::generator clauses, int count, std::size_t size) {
 }
 
 TEST_CASE("random clauses have SQLite's value and type") {
-    CHECK(compare(phrases::sql_clauses(4), 1500, 6) > 1400);
+    CHECK(compare(phrases::sql_clauses(4), 4000, 6) > 3700);
 }
 
 TEST_CASE("every kind of column compares with every other as in SQLite") {
@@ -122,6 +122,53 @@ TEST_CASE("ROUND has SQLite's value") {
         {"NULL", "0", "7", "0.5", "-2.5", "2.675", "1.005", "-1.15", "0.045", "99.995", "0.0004",
          "'3.14159x'", "1e30", "r"}};
     CHECK(compare(calls, 1000, 1) == 1000);
+}
+
+TEST_CASE("a COLLATE reaches the comparisons that it reaches in SQLite") {
+    const phrases::generator clauses{
+        9,
+        {"@ COLLATE NOCASE",
+         "(@) collate nocase",
+         "@ COLLATE RTRIM",
+         "@ COLLATE BINARY",
+         "(@) = (@)",
+         "(@) < (@)",
+         "(@) IS (@)",
+         "(@) IN (@, @)",
+         "(@) BETWEEN (@) AND (@)",
+         "@ || @",
+         "+ @",
+         "lower(@)",
+         "coalesce(@, @)",
+         "min(@, @)",
+         "max(@, @, @)",
+         "nullif(@, @)",
+         "iif(@, @, @)",
+         "(@ OR @)",
+         "CAST(@ AS TEXT)",
+         "CASE @ WHEN @ THEN @ ELSE @ END",
+         "CASE WHEN @ THEN @ ELSE @ END"},
+        {"NULL", "1", "'abc'", "'ABC'", "'abc '", "'B'", "'_'", "t", "'Abc' COLLATE NOCASE"}};
+    CHECK(compare(clauses, 4000, 6) == 4000);
+}
+
+TEST_CASE("a CAST converts, and then compares, as in SQLite") {
+    const phrases::generator casts{
+        10,
+        {"CAST(@ AS NUMERIC)", "CAST(@ AS DECIMAL(10, 2))", "CAST(@ AS UNSIGNED BIG INT)",
+         "CAST(@ AS DATE)", "CAST(@ AS FLOATING POINT)", "CAST(@ AS Float)", "CAST(@ AS CLOB)",
+         "@ = @", "@ IN (@, @)"},
+        {"NULL", "12", "12.0", "1e19", "'12'", "'12.0'", "' 1e2 '", "'1.5x'", "'x'", "'-0.0'",
+         "'3e15'", "'9223372036854775807'", "'9223372036854775808'", "i", "r", "t", "v"}};
+    CHECK(compare(casts, 1500, 3) == 1500);
+}
+
+TEST_CASE("random GLOB patterns match as in SQLite") {
+    const phrases::generator globs{
+        11,
+        {"@ GLOB '[' || @ || @ || @ || ']'", "@ || @ GLOB @ || @ || @", "@ GLOB @ || @ || @ || @"},
+        {"'a'", "'A'", "'b'", "'é'", "'*'", "'?'", "'['", "']'", "'^'", "'-'", "'a-é'", "''"}};
+    CHECK(compare(globs, 3000, 1) == 3000);
 }
 
 TEST_CASE("random patterns match as in SQLite") {

@@ -2,6 +2,7 @@
 
 // The grammar of SQLite's WHERE clauses.
 
+#include <shunt/grammar/forms.hpp>
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
 #include <shunt/grammars/sql/arithmetic.hpp>
@@ -12,9 +13,11 @@
 #include <shunt/grammars/sql/patterns.hpp>
 #include <shunt/grammars/sql/text.hpp>
 #include <shunt/grammars/sql/types.hpp>
+#include <shunt/grammars/sql/unsupported.hpp>
 #include <shunt/grammars/sql/value.hpp>
 
 #include <array>
+#include <cstddef>
 #include <functional>
 #include <string_view>
 
@@ -46,9 +49,8 @@ inline constexpr auto operators = table{
         .named("IS_NOT"),
     postfix("ISNULL", level::equality, null_aware<is_null>{}),
     postfix("NOTNULL", level::equality, null_aware<negated<is_null>>{}),
-    ternary("BETWEEN", "AND", level::equality, left, null_aware<between>{}),
-    ternary("NOT BETWEEN", "AND", level::equality, left, null_aware<negated<between>>{})
-        .named("NOT_BETWEEN"),
+    ternary("BETWEEN", "AND", level::equality, left, between<true>{}),
+    ternary("NOT BETWEEN", "AND", level::equality, left, between<false>{}).named("NOT_BETWEEN"),
     infix_list("IN", level::equality, null_aware<in_list>{}),
     infix_list("NOT IN", level::equality, null_aware<negated<in_list>>{}).named("NOT_IN"),
     infix("LIKE", level::equality, left, null_aware<like>{}).continuing("ESCAPE"),
@@ -72,6 +74,44 @@ inline constexpr auto operators = table{
     prefix("-", level::sign, strict<negate>{}).named("neg"),
     prefix("+", level::sign, identity{}).named("pos"),
     prefix("~", level::sign, strict<bitwise<std::bit_not<>>>{}),
+
+    // The words of these rows may also be names, so postfix text calls them what no name can be.
+    postfix("NOT NULL", level::equality, null_aware<negated<is_null>>{})
+        .named("NOT-NULL")
+        .yielding(),
+    infix("GLOB", level::equality, left, null_aware<glob>{}).named("IS-GLOB").yielding(),
+    infix("NOT GLOB", level::equality, left, null_aware<negated<glob>>{})
+        .named("NOT-GLOB")
+        .yielding(),
+    postfix("COLLATE BINARY", level::collation, collate<collation::binary>{})
+        .named("COLLATE-BINARY")
+        .yielding(),
+    postfix("COLLATE NOCASE", level::collation, collate<collation::nocase>{})
+        .named("COLLATE-NOCASE")
+        .yielding(),
+    postfix("COLLATE RTRIM", level::collation, collate<collation::rtrim>{})
+        .named("COLLATE-RTRIM")
+        .yielding(),
+    form({.opening = "CASE WHEN",
+          .required = "THEN",
+          .repeated = "WHEN THEN",
+          .optional = "ELSE",
+          .closing = "END"},
+         null_aware<searched_case>{})
+        .named("CASE-WHEN")
+        .yielding(),
+    form({.opening = "CASE",
+          .required = "WHEN THEN",
+          .repeated = "WHEN THEN",
+          .optional = "ELSE",
+          .closing = "END"},
+         null_aware<simple_case>{})
+        .named("CASE-OF")
+        .yielding(),
+    form({.opening = "CAST (", .required = "AS", .closing = ")"}, cast{})
+        .taking_word()
+        .named("CAST-AS")
+        .yielding(),
 };
 
 inline constexpr auto functions = table{
@@ -122,9 +162,18 @@ struct sql {
         .dotted_names = true,
         .ignore_case = true,
         .line_ends = "\n",
+        .name_prefixes = ":@$",
+        .numbered_mark = '?',
+        .quotes_hide_constants = true,
+        .unsupported = detail::sql_language::unsupported,
     };
 
-    static constexpr std::array refused{refusal{"&&", "write AND"}, refusal{"!", "write NOT"}};
+    static constexpr std::array refused{
+        refusal{"&&", "write AND"},
+        refusal{"!", "write NOT"},
+        refusal{"->", "JSON operators are not supported"},
+        refusal{"(*)", detail::sql_language::no_aggregates},
+    };
 
     [[nodiscard]] static constexpr literal_match scan_literal(std::string_view rest) noexcept {
         return detail::sql_language::scan_literal(rest);
@@ -132,6 +181,18 @@ struct sql {
 
     static result<shunt::sql::value> read_literal(std::string_view text) {
         return detail::sql_language::read_literal(text);
+    }
+
+    // The only word is the type in a CAST.
+
+    [[nodiscard]] static constexpr std::size_t scan_word(std::string_view symbol,
+                                                         std::string_view rest) noexcept {
+        return detail::same_text(symbol, "AS", true) ? detail::sql_language::type_name_length(rest)
+                                                     : 0;
+    }
+
+    static result<shunt::sql::value> read_word(std::string_view text) {
+        return detail::sql_language::read_type_name(text);
     }
 };
 

@@ -6,6 +6,7 @@
 #include <shunt/core/result.hpp>
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammars/sql/numerals.hpp>
+#include <shunt/grammars/sql/unsupported.hpp>
 #include <shunt/grammars/sql/value.hpp>
 #include <shunt/math/literal.hpp>
 
@@ -39,6 +40,9 @@ namespace shunt::detail::sql_language {
 [[nodiscard]] constexpr literal_match scan_literal(std::string_view rest) noexcept {
     if (rest.starts_with('\'')) {
         return scan_string(rest);
+    }
+    if (same_text(rest.substr(0, 2), "x'", true)) {
+        return {1 + scan_string(rest.substr(1)).length, errc::refused_spelling, no_blobs};
     }
     if (same_text(rest.substr(0, 4), "null", true) && !continues_word(rest, 4)) {
         return {4};

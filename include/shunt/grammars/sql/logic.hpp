@@ -146,10 +146,14 @@ struct is_null {
     [[nodiscard]] value operator()(const value& x) const noexcept { return x.is_null(); }
 };
 
+/// Unlike any other operation's, its result inherits a `COLLATE` from the first operand alone.
+template <bool Inside>
 struct between {
     [[nodiscard]] value operator()(const value& x, const value& low, const value& high) const {
-        return logical_and{}(comparison<std::greater_equal<>>{}(x, low),
-                             comparison<std::less_equal<>>{}(x, high));
+        const value inside = logical_and{}(comparison<std::greater_equal<>>{}(x, low),
+                                           comparison<std::less_equal<>>{}(x, high));
+        return value_access::computed(Inside ? inside : logical_not{}(inside),
+                                      explicit_collation(x));
     }
 };
 

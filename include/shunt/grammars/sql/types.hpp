@@ -3,8 +3,10 @@
 // What SQL says about a value's type: TYPEOF, CAST and COLLATE.
 
 #include <shunt/core/ascii.hpp>
+#include <shunt/core/result.hpp>
 #include <shunt/grammars/sql/arithmetic.hpp>
 #include <shunt/grammars/sql/operation.hpp>
+#include <shunt/grammars/sql/unsupported.hpp>
 #include <shunt/grammars/sql/value.hpp>
 
 #include <algorithm>
@@ -49,7 +51,44 @@ enum class affinity : std::uint8_t { integer, text, blob, real, numeric };
     return affinity::numeric;
 }
 
-/// The second operand is an `affinity` as an integer, which the grammar reads from the type's name.
+/// The length of the type at the start of `text`: its words, and then perhaps one or two sizes in
+/// brackets, as in `DOUBLE PRECISION` and `DECIMAL(10, 2)`.
+[[nodiscard]] constexpr std::size_t type_name_length(std::string_view text) noexcept {
+    const auto skip_spaces = [text](std::size_t at) {
+        return (std::min)(text.find_first_not_of(" \t\n\r", at), text.size());
+    };
+    const auto is = [text](std::size_t at, char wanted) {
+        return text.substr(at).starts_with(wanted);
+    };
+    std::size_t length = 0;
+    for (std::size_t at = 0; at < text.size() && is_letter(text[at]); at = skip_spaces(length)) {
+        length = skip_digits(text, at, 36);
+    }
+    std::size_t at = skip_spaces(length);
+    for (const char before_size : {'(', ','}) {
+        const std::size_t size = is(at, before_size) ? skip_spaces(at + 1) : text.size();
+        const std::size_t size_end = skip_digits(text, size);
+        at = skip_spaces(size_end);
+        if (length == 0 || size_end == size) {
+            break;
+        }
+        if (is(at, ')')) {
+            return at + 1;
+        }
+    }
+    return length;
+}
+
+/// The type's `affinity` as an integer, so that its name is read once and not for each row.
+inline result<value> read_type_name(std::string_view text) {
+    const affinity meant = affinity_of(text);
+    if (meant == affinity::blob) {
+        return error{.code = errc::refused_spelling, .hint = no_blobs};
+    }
+    return value{static_cast<int>(meant)};
+}
+
+/// The second operand comes from `read_type_name`.
 struct cast {
     [[nodiscard]] value operator()(const value& x, const value& type_name) const {
         const auto wanted = static_cast<affinity>(type_name.as_integer());
