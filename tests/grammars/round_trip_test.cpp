@@ -2,6 +2,7 @@
 #include "support/catch.hpp"
 
 #include <shunt/grammars/c.hpp>
+#include <shunt/grammars/preprocessor.hpp>
 #include <shunt/grammars/sql.hpp>
 #include <shunt/notation.hpp>
 
@@ -12,6 +13,7 @@ namespace {
 namespace round_trip_test {
 
 using shunt::grammars::c;
+using shunt::grammars::preprocessor;
 using shunt::grammars::sql;
 
 template <class G>
@@ -40,13 +42,24 @@ TEST_CASE("C reads back from postfix and infix text") {
     }
 }
 
+TEST_CASE("the preprocessor's conditions read back from postfix and infix text") {
+    check_round_trips<preprocessor>("- -defined `defined` + `L` * L'a' + 0xe + +defined(neg)");
+    phrases::generator conditions = phrases::preprocessor_conditions(9);
+    for (int i = 0; i < 150; ++i) {
+        check_round_trips<preprocessor>(conditions.next(6));
+    }
+}
+
 TEST_CASE("SQL reads back from postfix and infix text") {
     CHECK(shunt::to_postfix(
               shunt::to_rpn<sql>("a NOT IN (1, 2) OR b LIKE 'x y' ESCAPE '!'").value()) ==
           "a 1 2 NOT_IN:3 b 'x y' '!' LIKE:3 OR");
     for (const std::string_view text :
          {R"("null" IS (NOT "not"))", "is_not - -1", "a IN ()", "a BETWEEN (b AND c) AND d",
-          "a LIKE (b LIKE c) ESCAPE d", "a LIKE (b LIKE c ESCAPE d)", "a LIKE (b OR c) ESCAPE d"}) {
+          "a LIKE (b LIKE c) ESCAPE d", "a LIKE (b LIKE c ESCAPE d)", "a LIKE (b OR c) ESCAPE d",
+          R"("true" + true + "t"."a" + ? + :p)", "case - end GLOB glob NOT NULL",
+          R"(CASE "when" WHEN "case" - 1 THEN then END)", "[cast](as) + CAST(as AS DECIMAL(1, 2))",
+          "NOT (NULL) COLLATE NOCASE"}) {
         check_round_trips<sql>(text);
     }
     phrases::generator clauses = phrases::sql_clauses(8);
