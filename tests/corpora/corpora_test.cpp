@@ -1,5 +1,6 @@
 #include "support/catch.hpp"
 #include "support/engines.hpp"
+#include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/tables.hpp"
 
@@ -12,6 +13,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <numbers>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -36,6 +38,22 @@ TEST_CASE("at most one real formula in 200 has a warning", "[corpus]") {
     const auto doubted = std::ranges::count_if(
         rows, [](const support::row& row) { return !shunt::warnings(row.at(0)).empty(); });
     CHECK(200 * doubted <= std::ssize(rows));
+}
+
+TEST_CASE("every real formula compiles, given its host's rand", "[corpus]") {
+    shunt::environment host;
+    host.function("rand", shunt::at_least(0), [](std::span<const double> /*seed*/) { return 0.5; });
+    for (const support::row& row : rows_of("formulas.txt")) {
+        INFO(row.at(0));
+        const auto compiled = shunt::compile(row.at(0), shunt::find_variables, host);
+        REQUIRE(support::fault(compiled) == "none");
+        shunt::environment given = host;
+        std::vector<double> values;
+        for (const std::string& name : compiled->variables()) {
+            given.constant(name, values.emplace_back(0.25 + static_cast<double>(values.size())));
+        }
+        CHECK(support::identical((*compiled)(values), shunt::evaluate(row.at(0), given).value()));
+    }
 }
 
 TEST_CASE("every expression of values.tsv has its value", "[corpus]") {
