@@ -51,8 +51,10 @@ std::size_t add_case(bench::harness& timer, const job& body) {
 
 job batch_of(const shunt::expression<double>& f, const formula& source) {
     const auto live = std::make_shared<bench::live_inputs>(source);
-    return [live, f, values = std::span<const double>{live->values.data(), source.names.size()}] {
-        return bench::run_batch(*live, [&] { return f(values); });
+    return [live, f, count = source.names.size()] {
+        // As for compiled C++, the address of the values is worked out once a batch.
+        const std::span<const double> values{live->values.data(), count};
+        return bench::run_batch(*live, [&f, values] { return f(values); });
     };
 }
 
