@@ -65,7 +65,7 @@ TEMPLATE_TEST_CASE("an exact loop has the scalar bits on each instruction set", 
     }
     support::random_text random{14};
     for (unsigned i = 0; i < 300; ++i) {
-        require_exact_loop(random.next(12), random_table<TestType>(random, 64),
+        require_exact_loop(random.next(12), random_table<TestType>(random, 160),
                            i % 2 * (i / 2 % 8));
     }
     const auto table = random_table<TestType>(random, 512);
@@ -80,7 +80,7 @@ TEMPLATE_TEST_CASE("a loop spills values, and keeps those that it hoists", "[emu
         return;
     }
     support::random_text random{15};
-    const auto table = random_table<TestType>(random, 64);
+    const auto table = random_table<TestType>(random, 160);
     for (const std::size_t count : {3U, 7U, 15U, 31U, 200U}) {
         for (const char* middle : {"z", "sin(z)", "x < z ? gamma(y) : max(z, y)"}) {
             for (const unsigned scalars : {0U, 3U, 4U}) {

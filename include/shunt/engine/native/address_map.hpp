@@ -42,7 +42,7 @@ public:
         : out_{output}, source_{source}, bases_{bases}, literals_{literals} {}
 
     [[nodiscard]] static std::size_t call_entry_bytes(const function& source) noexcept {
-        return source.vectors_per_pass * source.format.bytes();
+        return source.widest_pass() * source.format.bytes();
     }
     [[nodiscard]] static std::size_t workspace_bytes(const function& source,
                                                      std::size_t spill_slots) noexcept {

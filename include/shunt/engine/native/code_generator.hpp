@@ -91,7 +91,12 @@ public:
         load_pointers(bases.inputs);
         load_pointers(bases.outputs);
         out_.shl(end_offset, std::countr_zero(source_.format.element_bytes));
-        write_loop(frame, bases, end_offset);
+        out_.xor_(bases.row_offset, bases.row_offset);
+        emitter instructions{out_, source_, frame, bases, literals_};
+        instructions.write(std::span{source_.code}.first(source_.preheader_size()));
+        for (const loop_body& loop : source_.loops) {
+            write_loop(instructions, loop, bases.row_offset, end_offset);
+        }
         out_.vzeroupper();
         frame.write_epilogue();
         out_.ret();
@@ -144,19 +149,22 @@ private:
         }
     }
 
-    void write_loop(stack_frame& frame, const base_registers& bases,
-                    const Xbyak::Reg64& end_offset) {
-        const std::span<const instruction> code{source_.code};
-        emitter instructions{out_, source_, frame, bases, literals_};
-        instructions.write(code.first(source_.loop_start));
-        out_.xor_(bases.row_offset, bases.row_offset);
+    /// Repeats the body while a whole pass fits between `offset` and `end`.
+    void write_loop(emitter& instructions, const loop_body& loop, const Xbyak::Reg64& offset,
+                    const Xbyak::Reg64& end) {
+        const auto step = static_cast<std::uint32_t>(loop.vectors * source_.format.bytes());
+        Xbyak::Label done;
+        out_.sub(end, step);
+        out_.cmp(offset, end);
+        out_.jg(done, assembler::T_NEAR);
         out_.align(32);
         const Xbyak::Label top = out_.L();
-        instructions.write(code.subspan(source_.loop_start));
-        out_.add(bases.row_offset,
-                 static_cast<std::uint32_t>(source_.vectors_per_pass * source_.format.bytes()));
-        out_.cmp(bases.row_offset, end_offset);
-        out_.jb(top);
+        instructions.write(std::span{source_.code}.subspan(loop.begin, loop.end - loop.begin));
+        out_.add(offset, step);
+        out_.cmp(offset, end);
+        out_.jle(top);
+        out_.L(done);
+        out_.add(end, step);
     }
 
     function source_;

@@ -64,21 +64,25 @@ public:
     }
 
 private:
-    /// A longer body without calls gains nothing from unrolling.
-    static constexpr std::size_t longest_unrolled_body = 32;
-    /// Past this, the larger frame and code would cost more than the merged calls save.
-    static constexpr std::size_t longest_unrolled_body_with_calls = 512;
-
     [[nodiscard]] static function lower(const graph<T>& source, const loop_target<T>& target) {
         ir_builder<T> ir{target.lanes(), source.vertices.size()};
         ir.store_outputs(lowering<T, loop_target<T>>{source, target, ir}.run());
-        function loop = std::move(ir).finish();
-        const std::size_t limit =
-            loop.call_area != 0 ? longest_unrolled_body_with_calls : longest_unrolled_body;
-        if (loop.code.size() - loop.loop_start <= limit) {
-            unroll(loop, tile_rows<T> / target.lanes());
+        function lowered = std::move(ir).finish();
+        unroll_if_short(lowered);
+        return lowered;
+    }
+
+    /// Calls gain the most from a wide pass. In a long body the larger frame and code would cost
+    /// more than they save.
+    static void unroll_if_short(function& lowered) {
+        const std::size_t tile = tile_rows<T> / lowered.format.lanes;
+        const std::size_t length = lowered.code.size() - lowered.preheader_size();
+        const bool has_calls = lowered.call_area != 0;
+        if (has_calls && length <= 96) {
+            unroll(lowered, {4 * tile, tile});
+        } else if (length <= (has_calls ? 384 : 32)) {
+            unroll(lowered, {tile});
         }
-        return loop;
     }
 
     loop_variant variant_;

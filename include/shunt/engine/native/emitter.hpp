@@ -196,7 +196,7 @@ private:
         out_.mov(parameter_register(1), addresses_.literal(now.index + 1));
         if (source_.format.is_vector()) {
             out_.mov(parameter_register(2), rows_of(now));
-            out_.mov(parameter_register(3), source_.vectors_per_pass * source_.format.lanes);
+            out_.mov(parameter_register(3), source_.widest_pass() * source_.format.lanes);
             out_.vzeroupper(); // SSE code is slow while the upper lanes are in use
             call_function_of(now);
         } else {

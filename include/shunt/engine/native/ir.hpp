@@ -116,22 +116,36 @@ struct instruction {
     }
 };
 
-/// A scalar function or, if the format is a vector, a loop over rows.
+/// A stretch of a function's code that is repeated for as long as there are enough rows.
+struct loop_body {
+    std::size_t begin;
+    std::size_t end;
+    /// How many vectors of rows one pass through it computes.
+    std::size_t vectors;
+};
+
+/// A scalar function or, if the format is a vector, a function that loops over rows.
 struct function {
     value_format format;
     std::vector<instruction> code{};
-    /// In a loop, the instructions before this index are the preheader, which runs once.
-    std::size_t loop_start = 0;
-    /// How many vectors of rows one pass through the loop's body computes.
-    std::size_t vectors_per_pass = 1;
+    /// The code before the first loop is the preheader, which runs once. A later loop is narrower,
+    /// and takes the rows that are left.
+    std::vector<loop_body> loops{};
     /// By value.
     std::vector<location> locations{};
     /// By label: the value that it defines, or `no_value`.
     std::vector<value> label_results{};
     /// The constant pool.
     std::vector<std::uint64_t> literals{};
-    /// How many entries the call area needs. Each has room for the vectors of one pass.
+    /// How many entries the call area needs. Each has room for the vectors of the widest pass.
     std::size_t call_area = 0;
+
+    [[nodiscard]] std::size_t preheader_size() const noexcept {
+        return loops.empty() ? 0 : loops.front().begin;
+    }
+    [[nodiscard]] std::size_t widest_pass() const noexcept {
+        return loops.empty() ? 1 : loops.front().vectors;
+    }
 
     [[nodiscard]] bool has(opcode op) const noexcept {
         return std::any_of(code.begin(), code.end(),

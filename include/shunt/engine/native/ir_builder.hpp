@@ -44,7 +44,9 @@ public:
     }
 
     [[nodiscard]] function finish() && {
-        made_.loop_start = made_.code.size();
+        if (is_loop()) {
+            made_.loops.push_back({made_.code.size(), made_.code.size() + body_.size(), 1});
+        }
         made_.code.insert(made_.code.end(), body_.begin(), body_.end());
         return std::move(made_);
     }

@@ -30,7 +30,7 @@ public:
     explicit register_allocator(function& target)
         : code_{target.code},
           locations_{target.locations},
-          loop_start_{target.loop_start},
+          loop_start_{target.preheader_size()},
           available_{target.format.is_avx512() ? 32U : 16U},
           intervals_(target.locations.size()) {}
 
