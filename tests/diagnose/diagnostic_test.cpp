@@ -91,13 +91,13 @@ TEST_CASE("common slips get their own way out") {
     CHECK(parts("2*1,000").hint == "write 1000, or 1.000 if this is a decimal comma");
     CHECK(parts("1,000,000.5").hint == "write 1000000.5");
     CHECK(parts("x,3").hint == "remove it, or write an operator");
-    CHECK(parts("x = 1").hint == "write == to compare");
+    CHECK(parts("x = 1").hint == "write == to compare, or := to define");
     CHECK(parts("50%").hint == "% is the remainder; for per cent, write /100");
     CHECK(parts("1 : 2").cause == "this : has no ? before it");
     CHECK(parts("2 €").cause == "€ (U+20AC) has no meaning here");
     CHECK(words("1 +\n (2]") == "] does not close the ( at column 2 / write )");
     CHECK(parts("1 + (\n2]").cause == "] does not close the ( at line 1, column 5");
-    CHECK(parts("1;2", {.decimal_comma = true}).cause.starts_with("this ; is not between"));
+    CHECK(parts("(1;2)", {.decimal_comma = true}).cause.starts_with("this ; is not between"));
 }
 
 TEST_CASE("a wrong encoding is named") {

@@ -2,6 +2,7 @@
 
 #include <shunt/diagnostics.hpp>
 #include <shunt/evaluate.hpp>
+#include <shunt/warnings.hpp>
 
 #include <array>
 #include <cstddef>
@@ -34,11 +35,38 @@ std::string hint(std::string_view text, const std::vector<std::string>& variable
 }
 
 TEST_CASE("a power after a function's name moves behind the argument") {
+    CHECK(hint("sin^2(x)") == "write sin(x)^2");
+    CHECK(hint("2 + cos ** 2 x") == "write cos(x)** 2");
+    CHECK(hint("sin^-1(x)") == "write asin(x) for the inverse, or sin(x)^-1");
+    CHECK(hint("tanh⁻¹x") == "write atanh(x) for the inverse, or tanh(x)⁻¹");
+    CHECK(hint("x^2(r)") == "write (x^2)*(r) or x^(2*(r))");
     CHECK(hint("sin²(x)") == "write sin(x)²");
     CHECK(hint("1 + cos³x - 2") == "write cos(x)³");
     CHECK(hint("sin²(max(x, 1))") == "write sin(max(x, 1))²");
     CHECK(hint("sin²2x") != "write sin(2)²");
     CHECK(hint("sin + 1") == "write sin(...)");
+}
+
+TEST_CASE("a function that is used as an operator becomes a call") {
+    CHECK(shunt::evaluate("5 mod 3").error().offset == 2);
+    CHECK(hint("5 mod 3") == "write mod(5, 3)");
+    CHECK(hint("1 + (x - 1) MOD abs(r) == 0") == "write MOD((x - 1), abs(r))");
+    CHECK(hint("2*5 mod 3") == "write mod(a, b)");
+    CHECK(hint("5 mod 3^2") == "write mod(a, b)");
+    CHECK(hint("mod 3") == "write mod(...)");
+    CHECK(hint("f(t) := t") == "end the text with an expression that calls f");
+}
+
+TEST_CASE("doubtful text is offered in the form that was likely meant") {
+    const auto warning = [](std::string_view text) {
+        return shunt::diagnose(shunt::warnings(text).at(0), text).hint;
+    };
+    CHECK(hint("200*10% + 5").starts_with("for per cent, write (10/100);"));
+    CHECK(hint("sum(1,000, 2,000)").starts_with("write 1000 for one number"));
+    CHECK(warning("round(1,234.56)").starts_with("write 1234.56 for one number"));
+    CHECK(warning("not(a)*5").starts_with("write (not(a)) for the call"));
+    CHECK(warning("1.5d-3*x") == "write 1.5e-3 for the number, or 1.5*d for the product");
+    CHECK(warning("1.0f") == "write 1.0 for the number, or 1.0*f for the product");
 }
 
 TEST_CASE("names that ran together are parted") {
@@ -63,7 +91,7 @@ TEST_CASE("another language's name for a function is translated") {
 TEST_CASE("a different function is never suggested") {
     CHECK(hint<explicit_only>("sech(1)") == "check its spelling, or define it");
     CHECK(hint<explicit_only>("secc(1)") == "did you mean sec?");
-    for (const std::string name : {"sinc", "erfi", "exp10", "log3", "mode", "trigamma", "cosd"}) {
+    for (const std::string name : {"sinc", "erfi", "exp10", "log3", "mode", "trigamma", "cospi"}) {
         CHECK(hint(name + "(1)").starts_with("check its spelling"));
     }
     CHECK(hint("lgo10(1)") == "did you mean log10?");
@@ -136,9 +164,9 @@ std::vector<std::string> rewrites_in(std::string words) {
 TEST_CASE("every rewrite that a hint offers parses") {
     constexpr std::array<std::string_view, 44> pieces{
         "1",   "2",   "2.5",    "000", ",500", ",",  "x",      "r",     "π",   "sin",   "sin",
-        "min", "max", "log",    "lg",  "/",    "/",  "^",      "^2",    "^-1", "²",     "√",
+        "mod", "max", "pow",    "lg",  "/",    "/",  "^",      "^2",    "^-1", "²",     "√",
         "*",   "+",   "-",      "%",   "!",    " ",  " ",      " ",     "(",   ")",     "(x)",
-        "(x)", "[r]", "(1, 2)", "\n",  "#c\n", "d0", "not(x)", "`a b`", "1/2", "/*)*/", " max "};
+        "(x)", "[r]", "(1, 2)", "\n",  "#c\n", "d0", "not(x)", "`a b`", "1/2", "/*)*/", " mod "};
     // These offer a bracket, a name or the grammar's own advice, and not an expression.
     const auto offers_expression = [](errc code) {
         return code != errc::mismatched_bracket && code != errc::refused_spelling &&
@@ -166,7 +194,7 @@ TEST_CASE("every rewrite that a hint offers parses") {
             INFO(text << " gets: " << words);
             // The dots stand for any count of arguments, and a rewrite mends only its own fault.
             const bool may_miscount =
-                dots != std::string::npos || text.find("sin(1, 2)") != std::string::npos;
+                dots != std::string::npos || text.find("(1, 2)") != std::string::npos;
             CHECK((parsed || (may_miscount && parsed.error().code == errc::wrong_argument_count)));
             ++offered[value.error().code];
         }

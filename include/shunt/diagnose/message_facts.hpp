@@ -118,6 +118,8 @@ inline constexpr std::array message_facts{
         return code_points(at.typed()).substr(0, code_points(at.typed()).find(' ')); }},
     message_fact{"literal_kind", [](const error_context& at) -> std::string {
         return at.typed().find_first_of("'\"") == rewrite::npos ? "number" : "literal"; }},
+    message_fact{"defined_function", [](const error_context& at) {
+        return trim_start(at.after_typed()).starts_with('(') ? quotation(at.typed()) : ""; }},
     message_fact{"digit_group", digit_group},
     message_fact{"hidden_difference", hidden_difference},
 
@@ -142,11 +144,12 @@ inline constexpr std::array message_facts{
     message_fact{"infix_call", rewrite::infix_call},
     message_fact{"both_readings", rewrite::both_readings},
     message_fact{"power_of_typed", [](const error_context& at) {
-        return rewrite::power_of_call(at.typed(), at.after_typed()); }},
+        return rewrite::power_of_call(at.typed(), at.after_typed(), at.failure.expected); }},
     message_fact{"power_of_hint", [](const error_context& at) {
         const std::string_view name = at.failure.hint.view();
         const std::size_t start = at.before(at.failure.offset).rfind(name);
-        return start == rewrite::npos ? "" : rewrite::power_of_call(name, at.after(start + name.size())); }},
+        const std::string_view rest = start == rewrite::npos ? "" : at.after(start + name.size());
+        return rewrite::power_of_call(name, rest, at.failure.expected); }},
     message_fact{"decimal_point", [](const error_context& at) {
         return rewrite::with_decimal_point(rewrite::number_around(at, at.failure.offset)); }},
     message_fact{"no_commas", [](const error_context& at) {

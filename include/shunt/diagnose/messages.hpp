@@ -119,6 +119,7 @@ inline constexpr std::array messages{
         "to multiply, write {related}*(...)|remove the brackets, or write an operator before them"},
     message{errc::not_a_value,
         "{subject} is a function, not a value|this is a function, not a value",
+        "end the text with an expression that calls {defined_function}|"
         "write {power_of_typed}|write {typed}(...)"},
     message{errc::duplicate_name,
         "the name {subject} is given twice|a name is given twice",

@@ -75,7 +75,7 @@ inline constexpr std::string_view digits = "0123456789";
     const std::string_view argument = at.typed();
     const bool is_whole =
         operand_length(argument) == argument.size() && ends_term(at.after_typed());
-    return is_whole && at.failure.count == 0 && at.failure.expected.least <= 1
+    return is_whole && at.failure.count == 0 && at.failure.expected.admits(1)
                ? join({at.failure.hint.view(), "(", argument, ")"})
                : "";
 }
@@ -101,8 +101,13 @@ inline constexpr std::string_view digits = "0123456789";
 [[nodiscard]] inline std::size_t exponent_length(std::string_view text) {
     if (cursor at{text, false}; at.accept('^') || at.accept("**")) {
         const std::string_view power = trim_start(at.rest(), " -");
-        const std::size_t length =
-            is_letter(cursor{power, false}.peek()) ? 1 : operand_length(power);
+        // A power that is a name is one letter, and the bracket after it holds the argument.
+        cursor name{power, false};
+        const bool is_name = name.accept_name_character(true);
+        if (is_name && accept_rest_of_name(name, true)) {
+            return 0;
+        }
+        const std::size_t length = is_name ? name.offset() : operand_length(power);
         return length == 0 ? 0 : text.size() - power.size() + length;
     }
     std::size_t length = 0;
@@ -117,12 +122,14 @@ inline constexpr std::string_view digits = "0123456789";
 }
 
 /// `sin^2(x)` and `sin²x` are `sin(x)^2` and `sin(x)²`. `rest` is the text after the name.
-[[nodiscard]] inline std::string power_of_call(std::string_view name, std::string_view rest) {
+[[nodiscard]] inline std::string power_of_call(std::string_view name, std::string_view rest,
+                                               arity arguments) {
     rest = trim_start(rest);
     const std::string_view exponent = rest.substr(0, exponent_length(rest));
     rest = trim_start(rest.substr(exponent.size()));
     const std::string_view argument = rest.substr(0, operand_length(rest));
-    std::string call = join({argument});
+    const bool lacks_arguments = arguments.least > 1 && argument.find(',') == npos;
+    std::string call = lacks_arguments ? "" : join({argument});
     if (!argument.starts_with('(') || call.empty()) {
         call =
             ends_term(rest.substr(argument.size())) && !call.empty() ? "(" + call + ")" : "(...)";
@@ -152,7 +159,9 @@ inline constexpr std::string_view digits = "0123456789";
     const std::string tight = join({lead, "(", first, times, second, ")"});
     // A line comment before the second factor would swallow the closing bracket.
     const bool one_line = !join({product}).empty();
-    return loose.empty() || tight.empty() || !one_line ? "" : loose + " or " + tight;
+    const bool lacks_operand = second.ends_with("√") || second.ends_with("∛");
+    return loose.empty() || tight.empty() || !one_line || lacks_operand ? ""
+                                                                        : loose + " or " + tight;
 }
 
 /// The digits, points and commas around the comma at `comma`, if they can be one number.

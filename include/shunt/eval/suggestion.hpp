@@ -245,6 +245,11 @@ template <grammar G>
 /// `offer_names(judge, of_functions)` shows a speller the caller's functions, or else its values.
 template <grammar G, class OfferNames>
 constexpr void add_suggestion(error& found, const OfferNames& offer_names) {
+    // A hint that offers a call must know how many arguments to give it.
+    if (const symbol_id function = find_function<G>(found.subject.view());
+        found.code == errc::not_a_value && function != no_symbol) {
+        found.expected = rule_of<G>(function).arity;
+    }
     if (found.code != errc::unknown_name && found.code != errc::unknown_function) {
         return;
     }

@@ -151,6 +151,10 @@ private:
         error found =
             error_at(errc::ambiguous_product, ambiguous_token_, yard_.book.implied.spelling);
         found.hint = doubt.function;
+        if (const symbol_id function = find_function(yard_.book, doubt.function);
+            function != no_symbol) {
+            found.expected = yard_.book.rules[function].arity;
+        }
         found.related = {doubt.closed, span_between(ambiguous_begin_, ambiguous_token_.end())};
         yard_.errors.hold(found);
     }
