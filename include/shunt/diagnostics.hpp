@@ -3,6 +3,8 @@
 // Errors in words, and all the errors of a text at once.
 
 #include <shunt/diagnose/diagnostic.hpp>
+#include <shunt/editor/name_check.hpp>
+#include <shunt/evaluate.hpp>
 #include <shunt/parse.hpp>
 #include <shunt/parse/check_sink.hpp>
 
@@ -19,6 +21,21 @@ template <grammar G = grammars::math>
     detail::check_sink output{settings.max_errors};
     static_cast<void>(shunt::parse<G, small_storage>(input, output, settings));
     return output.errors<std::vector<error>>();
+}
+
+/// As above, followed by every name that neither `names` nor the text defines. The first error is
+/// that of `evaluate`, and there is none exactly when that would start to compute.
+template <grammar G = grammars::math, value_like T>
+[[nodiscard]] std::vector<error> check(const source_text& text, const environment<T>& names,
+                                       const options& settings = {}) {
+    const auto bind = [&] {
+        detail::program<T, small_storage> code;
+        detail::no_parameters none;
+        return detail::bind_text<G>(text.view(), settings,
+                                    detail::bind_request{scope<T>{names}, none, code});
+    };
+    return detail::check_with_names(detail::rulebook_of<G>, detail::scope_for_editor<G>(names),
+                                    names, text.view(), settings, bind);
 }
 
 } // namespace shunt

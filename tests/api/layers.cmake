@@ -17,6 +17,7 @@ list(APPEND print_uses ${diagnose_uses})
 list(APPEND symbolic_uses ${tree_uses})
 list(APPEND eval_uses ${tree_uses})
 list(APPEND symbolic_uses ${eval_uses})
+set(editor_uses editor ${eval_uses})
 set(graph_uses graph ${eval_uses})
 list(APPEND engine_uses ${graph_uses})
 

@@ -1,0 +1,59 @@
+#pragma once
+
+// Highlighting, completion and help, for text that is still being typed.
+
+#include <shunt/core/text.hpp>
+#include <shunt/editor/completion.hpp>
+#include <shunt/editor/glossary.hpp>
+#include <shunt/editor/highlighting.hpp>
+#include <shunt/eval/environment.hpp>
+#include <shunt/grammars/math.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace shunt {
+
+/// The tokens and comments of any text, in order. Together they cover all but its white space.
+template <grammar G = grammars::math>
+[[nodiscard]] std::vector<classified_span> classify(const source_text& text,
+                                                    const options& settings = {}) {
+    return detail::classify_text(detail::rulebook_of<G>, {}, text.view(), settings);
+}
+
+/// As above, and a name that nothing defines is `span_kind::unknown_name`.
+template <grammar G = grammars::math, value_like T>
+[[nodiscard]] std::vector<classified_span>
+classify(const source_text& text, const environment<T>& names, const options& settings = {}) {
+    return detail::classify_text(detail::rulebook_of<G>, detail::scope_for_editor<G>(names),
+                                 text.view(), settings);
+}
+
+/// The names and keywords that can stand at the byte offset `cursor`, and that start with the part
+/// of a name before it. Those that the text defines come first.
+template <grammar G = grammars::math>
+[[nodiscard]] completions complete(const source_text& text, std::size_t cursor,
+                                   const options& settings = {}) {
+    return detail::complete_at(detail::rulebook_of<G>, {}, text.view(), cursor, settings);
+}
+
+template <grammar G = grammars::math, value_like T>
+[[nodiscard]] completions complete(const source_text& text, std::size_t cursor,
+                                   const environment<T>& names, const options& settings = {}) {
+    return detail::complete_at(detail::rulebook_of<G>, detail::scope_for_editor<G>(names),
+                               text.view(), cursor, settings);
+}
+
+/// Every operator, function and constant of a grammar, in the order of its tables.
+template <grammar G = grammars::math>
+[[nodiscard]] std::vector<glossary_entry> glossary() {
+    return detail::list_glossary(detail::rulebook_of<G>, {});
+}
+
+/// The environment's names, and then what it does not hide of the grammar and `T` supports.
+template <grammar G = grammars::math, value_like T>
+[[nodiscard]] std::vector<glossary_entry> glossary(const environment<T>& names) {
+    return detail::list_glossary(detail::rulebook_of<G>, detail::scope_for_editor<G>(names));
+}
+
+} // namespace shunt

@@ -1,0 +1,98 @@
+#pragma once
+
+// Lists a text's syntax errors and all its unknown names, where binding it reports only one.
+
+#include <shunt/editor/token_walk.hpp>
+#include <shunt/eval/suggestion.hpp>
+#include <shunt/parse/check_sink.hpp>
+#include <shunt/parse/shunting_yard.hpp>
+
+#include <cstddef>
+#include <set>
+#include <string_view>
+#include <vector>
+
+namespace shunt::detail {
+
+/// The error for the name that `walk` is at, with a suggestion.
+template <grammar G>
+[[nodiscard]] error unknown_name_error(const rulebook<G>& book, const editor_scope& scope,
+                                       const token_walk<G>& walk) {
+    const std::string_view name = walk.current().text;
+    if (const std::string_view advice = advice_against(
+            book.syntax.unsupported,
+            walk.is_called() ? &unsupported_feature::functions : &unsupported_feature::names, name);
+        !advice.empty()) {
+        error refused = error_at(errc::refused_spelling, walk.current().span, name);
+        refused.hint = advice;
+        return refused;
+    }
+    const symbol_id implied = book.summary.implied;
+    suggester work{name, book.all_rules, book.syntax,
+                   implied != no_symbol && book.rules[implied].spellings.contains("*")};
+    bool is_value = find_constant(book, name) != no_symbol;
+    const declared_names defined = walk.defined_names();
+    for (const declared_names* const names :
+         {&defined, static_cast<const declared_names*>(&scope)}) {
+        is_value = is_value || names->values.contains(name);
+        for (const std::string_view value : names->values) {
+            work.values().consider(value);
+        }
+        for (const auto& function : names->functions) {
+            work.functions().consider(function.first);
+        }
+    }
+    if (walk.is_called() && is_value) {
+        return error_at(errc::not_a_function, walk.current().span, name);
+    }
+    error found = error_at(walk.is_called() ? errc::unknown_function : errc::unknown_name,
+                           walk.current().span, name);
+    found.hint = work.suggest(walk.is_called() ? fixity::function : fixity::constant);
+    return found;
+}
+
+/// Lists the syntax errors, and lets a call of the environment's own function have any arguments.
+struct environment_check_sink : check_sink {
+    const function_names& names;
+
+    [[nodiscard]] bool defines(std::string_view name) const { return names.defines(name); }
+};
+
+/// `scope` describes `names`. `bind()` binds the text, and gives the error that evaluating it
+/// would.
+template <grammar G, class T, class Bind>
+[[nodiscard]] std::vector<error>
+check_with_names(const rulebook<G>& book, editor_scope scope, const name_source<T>& names,
+                 std::string_view text, const options& settings, Bind bind) {
+    const result<void> bound = bind();
+    if (bound) {
+        return {};
+    }
+    tokenizer<G, small_storage> input{book, text, settings};
+    environment_check_sink output{check_sink{settings.max_errors}, names};
+    const bool parses =
+        detail::parse_with<small_storage>(book, input, output, settings).has_value();
+    std::vector<error> errors =
+        parses ? std::vector<error>(1) : output.errors<std::vector<error>>();
+    errors.front() = bound.error();
+
+    // A resolver may act on what it is asked, so it sees only text with good syntax.
+    const bool asks_resolver = parses && names.has_resolver() && !gives_any_name_a_value<G>;
+    scope.accepts_any_value = scope.accepts_any_value && !asks_resolver;
+    std::set<std::size_t> blamed;
+    for (const error& each : errors) {
+        blamed.insert(each.offset);
+    }
+    for (token_walk<G> walk{book, scope, text, settings};
+         !walk.at_end() && errors.size() < settings.max_errors; walk.advance()) {
+        if (walk.kind() == span_kind::unknown_name &&
+            !blamed.contains(walk.current().span.offset) &&
+            (walk.is_called() || !asks_resolver ||
+             names.resolve(walk.current().text).is == referent_kind::nothing)) {
+            errors.push_back(unknown_name_error(book, scope, walk));
+        }
+    }
+    return errors;
+}
+
+} // namespace shunt::detail
