@@ -79,6 +79,8 @@ request read_command_line(std::span<char* const> arguments) {
             wanted.help = true;
         } else if (argument == "--decimal-comma") {
             wanted.decimal_comma = true;
+        } else if (argument == "--strict") {
+            wanted.strict = true;
         } else if (const std::optional<view> shown = find<view>(views, argument)) {
             wanted.views.push_back(*shown);
         } else if (std::ranges::count(options_with_values, option) == 0) {
@@ -105,11 +107,13 @@ std::string_view help_text() noexcept {
     return R"(usage: calc [OPTION...] [EXPRESSION...]
 
 Prints the value of each expression, or of each line of standard input if none is given.
+Definitions such as r := 2 and f(t) := r*t are kept for the expressions that follow.
 
 Reading
   --grammar math|c|sql    the language; math is the default
   --from postfix|prefix   read that notation, not infix
   --decimal-comma         1,5 is a number and ; separates arguments
+  --strict                refuse text that would get a warning
   --set NAME=EXPRESSION   give a variable a value
   --derive NAME           take the derivative, and print it as infix
 
@@ -125,6 +129,7 @@ Printing, in the order given
   --                      all that follows is an expression
 
 An expression that fails prints "error", with the reason on standard error.
+Warnings go to standard error too.
 The exit status is 0, or 1 if an expression failed, or 2 if an option is wrong.
 )";
 }

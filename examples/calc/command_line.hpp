@@ -23,6 +23,7 @@ struct request {
     language grammar = language::math;
     notation from = notation::infix;
     bool decimal_comma = false;
+    bool strict = false;
     bool help = false;
     std::vector<assignment> variables;
     /// The variables to differentiate by, in turn.

@@ -56,6 +56,24 @@ expect(--grammar c --set x=1 "x <<= 4" "x / 3" PRINTS "16\n5\n")
 expect(--grammar c 1/0 STATUS 1 PRINTS "error\n" SAYS "^1:2: division by zero")
 expect(--grammar sql "NULL = 1" "2 BETWEEN 1 AND 3" PRINTS "NULL\n1\n")
 
+# Warnings
+expect("3!!" PRINTS "720\n" SAYS "^1:3: warning: !! is the factorial")
+expect(INPUT "1\nmax(1,500, 2)\n" PRINTS "1\n500\n" SAYS "^2:7: warning: 1,500 looks")
+expect(--strict "3!!" "(3!)!" STATUS 1 PRINTS "error\n720\n" SAYS "^1:3: !! is the factorial")
+expect(--set "x=3!!" x PRINTS "720\n" SAYS "^--set x: 1:3: warning: ")
+
+# Definitions are kept, and mean what they would in one text
+expect(INPUT "k := 2\nf(t) := (k*t) # c\nk := 10\nf(3)\nk := k + 1\n= (k)\n"
+  PRINTS "2\ndefined f\n10\n6\n11\n11\n")
+expect(INPUT "a = 1; var b = a + 1; g(t) = t*b;\na + g(2)\n" PRINTS "defined g\n5\n")
+expect("big := 1/0" "inf := 2" big "sin(t) := sin(t°)" "SIN(90)" PRINTS "inf\n2\ninf\ndefined sin\n1\n")
+expect(--decimal-comma INPUT "h := 0,5\nf(a; b) := a*b*h\nf(3; 1)\n" PRINTS "0,5\ndefined f\n1,5\n")
+expect(--from postfix "r 2 :=" "r r *" PRINTS "2\n4\n")
+expect(--derive x --set x=3 --value "y := x^2" "f(t) := 2t" "f(y)" PRINTS "6\ndefined f\n12\n")
+expect("x := 1" "x = 2" x STATUS 1 PRINTS "1\nerror\n1\n" SAYS "^1:3: .*write == to compare")
+expect("x := 1" "x := x + oops" x STATUS 1 PRINTS "1\nerror\n1\n" SAYS "^1:10: unknown name oops")
+expect("f(t) := t*k" "f(1)" STATUS 1 PRINTS "error\nerror\n" SAYS "^1:11: unknown name k.*function f")
+
 # Errors and standard input
 expect(1 1/2x 3 STATUS 1 PRINTS "1\nerror\n3\n" SAYS "^1:4: this can be read in two ways\n")
 expect("(1 + ) * 4 5" STATUS 1 PRINTS "error\n" SAYS "^1:6: .*\n1:12: ")
