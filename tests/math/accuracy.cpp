@@ -166,6 +166,13 @@ private:
         UNARY(sinh, mpfr_sinh);
         UNARY(cosh, mpfr_cosh);
         UNARY(tanh, mpfr_tanh);
+        UNARY(coth, mpfr_coth);
+        UNARY(sech, mpfr_sech);
+        UNARY(csch, mpfr_csch);
+        MEASURE("acot", rounded, all, ops::acot{}(x), number::of(mpfr_atan, 1 / x));
+        MEASURE("asec", rounded, all, ops::asec{}(x), number::of(mpfr_acos, 1 / x));
+        MEASURE("acsc", rounded, all, ops::acsc{}(x), number::of(mpfr_asin, 1 / x));
+        MEASURE("rint", 0, all, ops::rint{}(x), number::of(mpfr_rint_roundeven, x));
         UNARY(asinh, mpfr_asinh);
         UNARY(acosh, mpfr_acosh);
         UNARY(atanh, mpfr_atanh);
@@ -178,9 +185,9 @@ private:
                 number::of(reference::log_abs_gamma, x));
         MEASURE("digamma", cancelling, all, ops::digamma{}(x), number::of(mpfr_digamma, x));
         MEASURE("fact", rounded, all, ops::factorial{}(x), number::of(mpfr_gamma, x + 1));
-        // One multiplication by a rounded factor, as at run time.
+        // One multiplication by a rounded factor, as at run time. `degrees` may then round.
         MEASURE("radians", 1.5, all, ops::radians{}(x), x * number::of(mpfr_const_pi) / 180);
-        MEASURE("degrees", 1.5, all, ops::degrees{}(x), x * 180 / number::of(mpfr_const_pi));
+        MEASURE("degrees", 2.5, all, ops::degrees{}(x), x * 180 / number::of(mpfr_const_pi));
         // The chains of multiplications that the language prescribes.
         MEASURE("x^2", 0.5, all, ops::power{}(x, T{2}), x * x);
         MEASURE("x^3", 2, all, ops::power{}(x, T{3}), x * x * x);
