@@ -17,6 +17,8 @@ enum class notation : std::uint8_t { infix, postfix, prefix };
 void check_math(std::string_view text, notation written);
 void check_c(std::string_view text, notation written);
 void check_sql(std::string_view text, notation written);
+void check_preprocessor(std::string_view text, notation written);
+void check_forms(std::string_view text, notation written);
 
 inline std::string_view as_text(const std::uint8_t* data, std::size_t size) {
     return {reinterpret_cast<const char*>(data), size};
