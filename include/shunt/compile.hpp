@@ -51,8 +51,8 @@ template <value_like T = double, syntax_tree Tree>
                                             const scope<std::type_identity_t<T>>& names = {}) {
     detail::parameters& positional = detail::expression_access::parameters_of(variables);
     detail::program<T, small_storage> code;
-    if (const result<void> bound =
-            detail::bind_tree(tree, detail::bind_request{names, positional, code});
+    if (const result<void> bound = detail::bind_tree(
+            tree, detail::bind_request{detail::rulebook_in(tree), names, positional, code});
         !bound) {
         return bound.error();
     }
@@ -66,8 +66,9 @@ compile(const source_text& text, variable_list variables = find_variables,
         const scope<std::type_identity_t<T>>& names = {}, const options& settings = {}) {
     detail::parameters& positional = detail::expression_access::parameters_of(variables);
     detail::program<T, small_storage> code;
-    if (const result<void> bound = detail::bind_text<G>(
-            text.view(), settings, detail::bind_request{names, positional, code});
+    if (const result<void> bound = detail::bind_text(
+            text.view(), settings,
+            detail::bind_request{detail::rulebook_of<G>, names, positional, code});
         !bound) {
         return bound.error();
     }

@@ -18,8 +18,8 @@ template <value_like T = double, grammar G = grammars::math, storage S = small_s
                                            const options& settings = {}) {
     detail::program<T, typename S::scratch> code;
     detail::no_parameters none;
-    if (const result<void> bound =
-            detail::bind_text<G>(text.view(), settings, detail::bind_request{names, none, code});
+    if (const result<void> bound = detail::bind_text(
+            text.view(), settings, detail::bind_request{detail::rulebook_of<G>, names, none, code});
         !bound) {
         return bound.error();
     }
@@ -32,7 +32,8 @@ template <value_like T = double, syntax_tree Tree>
                                            const scope<std::type_identity_t<T>>& names = {}) {
     detail::program<T, typename Tree::storage_type::scratch> code;
     detail::no_parameters none;
-    if (const result<void> bound = detail::bind_tree(tree, detail::bind_request{names, none, code});
+    if (const result<void> bound = detail::bind_tree(
+            tree, detail::bind_request{detail::rulebook_in(tree), names, none, code});
         !bound) {
         return bound.error();
     }

@@ -101,15 +101,17 @@ struct formula_lister final : name_visitor {
 };
 
 template <grammar G, value_like T>
-[[nodiscard]] result<model<T>> make_model(model_nodes text, parameters& inputs,
-                                          std::vector<std::string> outputs, const scope<T>& names) {
+[[nodiscard]] result<model<T>> make_model(const rulebook<G>& book, model_nodes text,
+                                          parameters& inputs, std::vector<std::string> outputs,
+                                          const scope<T>& names) {
     if (outputs.empty()) {
         outputs = text.defined();
     }
     program<T, small_storage> code;
     result<void> bound = text.add_outputs(outputs, names.environment());
     if (bound) {
-        bound = detail::bind_with_definitions<G>(text.nodes(), bind_request{names, inputs, code});
+        bound =
+            detail::bind_with_definitions(text.nodes(), bind_request{book, names, inputs, code});
     }
     if (!bound) {
         return bound.error();
@@ -126,9 +128,10 @@ template <value_like T = double, syntax_tree Tree>
 [[nodiscard]] result<model<T>>
 compile_model(const Tree& tree, variable_list inputs = find_variables, variable_list outputs = {},
               const scope<std::type_identity_t<T>>& names = {}) {
-    return detail::make_model<typename Tree::grammar_type, T>(
-        detail::model_nodes{tree}, detail::expression_access::parameters_of(inputs),
-        std::move(detail::expression_access::parameters_of(outputs).names), names);
+    return detail::make_model(detail::rulebook_in(tree), detail::model_nodes{tree},
+                              detail::expression_access::parameters_of(inputs),
+                              std::move(detail::expression_access::parameters_of(outputs).names),
+                              names);
 }
 
 /// Each output is the last definition of its name. With no list, they are all the values that the
@@ -138,8 +141,8 @@ template <value_like T = double, grammar G = grammars::math>
 compile_model(const source_text& text, variable_list inputs = find_variables,
               variable_list outputs = {}, const scope<std::type_identity_t<T>>& names = {},
               const options& settings = {}) {
-    const result<basic_rpn<G>> tree =
-        detail::parse_definitions<G>(text.view(), settings, names.environment());
+    const result<basic_rpn<G>> tree = detail::parse_definitions(detail::rulebook_of<G>, text.view(),
+                                                                settings, names.environment());
     if (!tree) {
         return detail::syntax_error(tree.error(), text.view(), names);
     }

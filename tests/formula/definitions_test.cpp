@@ -19,6 +19,10 @@ static_assert(formula<"q = 1/n; 7", "n">(0).error().code == errc::division_by_ze
 static_assert(formula<"f(t) = 1/t; n ? f(n) : 7", "n">(0) == 7);
 static_assert(shunt::derivative<"x">(formula<"s = x*x; f(t) = t*s; f(s)", "x">)(2.0) == 32);
 
+// Degrees stay exact within a part, as in the evaluator, and not across a call.
+static_assert(formula<"f(t) = t + sin(180°); f(0)">() == 0);
+static_assert(formula<"f() = 180°; sin(f())">() == shunt::evaluate("f() = 180°; sin(f())").value());
+
 TEST_CASE("a formula with definitions has the evaluator's value at run time") {
     const double y = GENERATE(-1.0, 2.0, 5.5);
     CHECK(mixed(1.0, y) == shunt::evaluate(mixed.tree(), {{"x", 1.0}, {"y", y}}).value());

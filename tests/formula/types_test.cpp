@@ -126,5 +126,22 @@ TEST_CASE("a grammar with a value type of its own computes in that", "[formula]"
 using assignment = shunt::detail::text_source<shunt::grammars::c, "x += 1">;
 static_assert(shunt::detail::outline_of<assignment, "x">.size.refusal.code == errc::not_assignable);
 
+struct records {
+    static constexpr auto operators = shunt::table{shunt::member(
+        ".", 1, [](const digits& owner, const digits& field) -> shunt::result<digits> {
+            if (field.text == "secret") {
+                return shunt::error{.code = errc::out_of_domain, .hint = {"this field is private"}};
+            }
+            return owner + field;
+        })};
+    static digits read_word(std::string_view text) { return {std::string{text}}; }
+};
+
+TEST_CASE("a member's name is never looked up, and a meaning's error keeps its words") {
+    CHECK(shunt::formula_in<records, "a.b.a", "a">(digits{"1"})->text == "1ba");
+    const shunt::error refused = shunt::formula_in<records, "a.secret", "a">(digits{"1"}).error();
+    CHECK((refused.offset == 1 && refused.hint.view() == "this field is private"));
+}
+
 } // namespace types_test
 } // namespace

@@ -10,25 +10,25 @@
 
 namespace shunt::detail {
 
-template <syntax_tree Tree, value_like T, storage S, class Parameters>
+template <syntax_tree Tree, grammar G, value_like T, storage S, class Parameters>
 SHUNT_COLD constexpr result<void>
-bind_tree_with_definitions(const Tree& tree, const bind_request<T, S, Parameters>& request) {
+bind_tree_with_definitions(const Tree& tree, const bind_request<G, T, S, Parameters>& request) {
     typename S::template list<node> nodes;
+    static_cast<void>(nodes.reserve(tree.size())); // the tree had room in the same storage
     for (const node item : tree) {
         static_cast<void>(nodes.push(item));
     }
-    return detail::bind_with_definitions<typename Tree::grammar_type>({nodes.begin(), nodes.size()},
-                                                                      request);
+    return detail::bind_with_definitions({nodes.begin(), nodes.size()}, request);
 }
 
 /// Requires that `S` has room for as many items as `tree` has nodes.
-template <syntax_tree Tree, value_like T, storage S, class Parameters>
-constexpr result<void> bind_tree(const Tree& tree, const bind_request<T, S, Parameters>& request) {
-    using G = typename Tree::grammar_type;
+template <syntax_tree Tree, grammar G, value_like T, storage S, class Parameters>
+constexpr result<void> bind_tree(const Tree& tree,
+                                 const bind_request<G, T, S, Parameters>& request) {
     if (tree.empty()) {
         return errc::empty_expression;
     }
-    if constexpr (has_definitions(G::operators.rules)) {
+    if constexpr (rulebook<G>::may_define) {
         const name_source<T>* const environment = request.names.environment();
         if (ends_definitions(tree[tree.size() - 1]) ||
             (environment != nullptr && environment->has_definitions())) {
@@ -40,8 +40,8 @@ constexpr result<void> bind_tree(const Tree& tree, const bind_request<T, S, Para
         static_cast<void>(sink.bind(item));
     }
     const result<void>& bound = sink.finish();
-    if constexpr (any_assigns(G::operators.rules)) {
-        return bound ? sequence_checker<G, Tree, T, S>{tree, request.output}.run() : bound;
+    if constexpr (may_assign<G>) {
+        return bound ? sequence_checker{request.book.all_rules, tree, request.output}.run() : bound;
     } else {
         return bound;
     }
@@ -51,18 +51,20 @@ constexpr result<void> bind_tree(const Tree& tree, const bind_request<T, S, Para
 /// instantiated a second time.
 template <grammar G, value_like T, storage S, class Parameters>
 SHUNT_COLD constexpr result<void>
-bind_text_with_definitions(std::string_view text, const options& settings,
-                           const bind_request<T, S, Parameters>& request) {
-    tokenizer<G, S> input{text, settings}; // it may hold the text of nodes
+bind_text_with_definitions(std::string_view text, const options& settings, std::size_t node_count,
+                           const bind_request<G, T, S, Parameters>& request) {
+    tokenizer<G, S> input{request.book, text, settings}; // it may hold the text of nodes
     typename S::template list<node> nodes;
+    static_cast<void>(nodes.reserve(node_count)); // the parser reports a lack of room
     {
         binder<G, T, S, Parameters> sink{request, false};
         sink.record_into(nodes);
-        if (const result<void> parsed = shunt::parse<G, S>(input, sink, settings); !parsed) {
+        if (const result<void> parsed = detail::parse_with<S>(request.book, input, sink, settings);
+            !parsed) {
             return parsed;
         }
     }
-    return detail::bind_with_definitions<G>({nodes.begin(), nodes.size()}, request);
+    return detail::bind_with_definitions({nodes.begin(), nodes.size()}, request);
 }
 
 /// An error in the syntax, or a better one if the environment knows what the text meant.
@@ -76,24 +78,25 @@ template <value_like T>
 /// resolver. So other text pays nothing for those, and a resolver sees only text with good syntax.
 template <grammar G, value_like T, storage S, class Parameters>
 constexpr result<void> bind_text(std::string_view text, const options& settings,
-                                 const bind_request<T, S, Parameters>& request) {
-    if constexpr (any_assigns(G::operators.rules)) {
-        basic_rpn<G, S> tree;
+                                 const bind_request<G, T, S, Parameters>& request) {
+    if constexpr (may_assign<G>) {
+        auto tree = tree_access::empty_tree<basic_rpn<G, S>>(request.book);
         const result<void> parsed =
             detail::parse_into(tree, text, settings, request.names.environment());
         return parsed ? detail::bind_tree(tree, request)
                       : detail::syntax_error(parsed.error(), text, request.names);
     } else {
         for (bool may_resolve = false;; may_resolve = true) {
-            tokenizer<G, S> input{text, settings};
+            tokenizer<G, S> input{request.book, text, settings};
             binder<G, T, S, Parameters> sink{request, may_resolve};
-            if (const result<void> parsed = shunt::parse<G, S>(input, sink, settings); !parsed) {
+            if (const result<void> parsed =
+                    detail::parse_with<S>(request.book, input, sink, settings);
+                !parsed) {
                 return detail::syntax_error(parsed.error(), text, request.names);
             }
-            if constexpr (has_definitions(G::operators.rules)) {
+            if constexpr (rulebook<G>::may_define) {
                 if (sink.needs_definitions()) {
-                    sink.undo();
-                    return detail::bind_text_with_definitions<G>(text, settings, request);
+                    return detail::bind_text_with_definitions(text, settings, sink.undo(), request);
                 }
             }
             if (!sink.needs_resolver()) {

@@ -31,6 +31,7 @@ SHUNT_COLD constexpr result<void> expand_steps(program<T, S>& code, expansion or
     using kind = expanded_node::kind;
     const auto bound = std::move(code.steps);
     code.steps.set_size(0);
+    static_cast<void>(code.steps.reserve(bound.size())); // only a first guess
     code.max_depth = 0;
     program_builder<T, S> builder{code};
     for (expanded_node item = order.next(); item.is != kind::end; item = order.next()) {
@@ -60,14 +61,14 @@ SHUNT_COLD constexpr result<void> expand_steps(program<T, S>& code, expansion or
 
 /// The binder does not know the text's own names, so it calls one of the wrong kind unknown.
 template <grammar G>
-[[nodiscard]] constexpr error refine(const error& found, std::span<const node> nodes,
-                                     const node_link* links) noexcept {
+[[nodiscard]] constexpr error refine(const rulebook<G>& book, const error& found,
+                                     std::span<const node> nodes, const node_link* links) noexcept {
     const bool is_unknown =
         found.code == errc::unknown_name || found.code == errc::unknown_function;
     for (std::size_t at = 0; is_unknown && at < nodes.size(); ++at) {
         if (links[at].if_unknown != errc::none && nodes[at].span.offset == found.offset &&
             found.subject == short_text{nodes[at].text}) {
-            return call_error<G>(links[at].if_unknown, nodes[at]);
+            return detail::call_error(book, links[at].if_unknown, nodes[at]);
         }
     }
     return found;
@@ -76,8 +77,8 @@ template <grammar G>
 /// `nodes` include the definitions that they need from the environment.
 template <grammar G, value_like T, storage S, class Parameters>
 SHUNT_COLD constexpr result<void> bind_linked(std::span<const node> nodes,
-                                              const bind_request<T, S, Parameters>& request) {
-    definition_map<S> map{nodes, vocabulary_of<G>};
+                                              const bind_request<G, T, S, Parameters>& request) {
+    definition_map<S> map{nodes, vocabulary_of(request.book)};
     if (const result<void> mapped = map.run(); !mapped) {
         return mapped;
     }
@@ -85,18 +86,19 @@ SHUNT_COLD constexpr result<void> bind_linked(std::span<const node> nodes,
         return error_at(errc::not_a_value, nodes[head].span, nodes[head].text);
     }
     binder<G, T, S, Parameters> sink{request, true};
+    // These steps all fit, because the map has as many links.
+    static_cast<void>(request.output.steps.reserve(nodes.size()));
     for (std::size_t at = 0; at < nodes.size(); ++at) {
-        // There is room, because the map has as many links.
         static_cast<void>(map.links()[at].role == node_role::ordinary
                               ? sink.bind(nodes[at])
                               : sink.leave_unbound(nodes[at]));
     }
     if (const result<void>& bound = sink.finish(nodes, map.links()); !bound) {
-        return refine<G>(bound.error(), nodes, map.links());
+        return detail::refine(request.book, bound.error(), nodes, map.links());
     }
-    if constexpr (any_assigns(G::operators.rules)) {
+    if constexpr (may_assign<G>) {
         if (const result<void> ordered =
-                sequence_checker<G, std::span<const node>, T, S>{nodes, request.output}.run();
+                sequence_checker{request.book.all_rules, nodes, request.output}.run();
             !ordered) {
             return ordered;
         }
@@ -107,11 +109,11 @@ SHUNT_COLD constexpr result<void> bind_linked(std::span<const node> nodes,
 /// Lets the environment put the definitions that `nodes` need in front of them.
 template <grammar G, value_like T, storage S, class Parameters>
 result<void> link_and_bind(std::span<const node> nodes,
-                           const bind_request<T, S, Parameters>& request) {
-    using request_type = bind_request<T, S, Parameters>;
-    link_request link{.nodes = nodes, .words = vocabulary_of<G>, .context = &request};
+                           const bind_request<G, T, S, Parameters>& request) {
+    using request_type = bind_request<G, T, S, Parameters>;
+    link_request link{.nodes = nodes, .words = vocabulary_of(request.book), .context = &request};
     link.bind = [](std::span<const node> linked, const void* context) {
-        return detail::bind_linked<G>(linked, *static_cast<const request_type*>(context));
+        return detail::bind_linked(linked, *static_cast<const request_type*>(context));
     };
     if constexpr (!std::same_as<Parameters, no_parameters>) {
         link.parameters = request.positional.names;
@@ -121,9 +123,9 @@ result<void> link_and_bind(std::span<const node> nodes,
 
 template <grammar G, value_like T, storage S, class Parameters>
 constexpr result<void> bind_with_definitions(std::span<const node> nodes,
-                                             const bind_request<T, S, Parameters>& request) {
-    return request.names.environment() == nullptr ? detail::bind_linked<G>(nodes, request)
-                                                  : detail::link_and_bind<G>(nodes, request);
+                                             const bind_request<G, T, S, Parameters>& request) {
+    return request.names.environment() == nullptr ? detail::bind_linked(nodes, request)
+                                                  : detail::link_and_bind(nodes, request);
 }
 
 } // namespace shunt::detail

@@ -17,15 +17,17 @@
 namespace shunt::detail {
 
 /// What one binding reads and fills.
-template <value_like T, storage S, class Parameters>
+template <grammar G, value_like T, storage S, class Parameters>
 struct bind_request {
+    const rulebook<G>& book;
     const scope<T>& names;
     Parameters& positional;
     /// It must be empty.
     program<T, S>& output;
 };
-template <class T, class S, class Parameters>
-bind_request(const scope<T>&, Parameters&, program<T, S>&) -> bind_request<T, S, Parameters>;
+template <class G, class T, class S, class Parameters>
+bind_request(const rulebook<G>&, const scope<T>&, Parameters&, program<T, S>&)
+    -> bind_request<G, T, S, Parameters>;
 
 /// It looks up every name and reads every literal, in branches that may never run too. A name is
 /// the first of: a parameter, the caller's value, the grammar's constant, the resolver's answer,
@@ -33,27 +35,29 @@ bind_request(const scope<T>&, Parameters&, program<T, S>&) -> bind_request<T, S,
 template <grammar G, value_like T, storage S, class Parameters>
 class binder {
 public:
-    constexpr binder(const bind_request<T, S, Parameters>& request, bool may_resolve)
-        : code_{request.output},
+    constexpr binder(const bind_request<G, T, S, Parameters>& request, bool may_resolve)
+        : book_{request.book},
+          code_{request.output},
           names_{request.names, request.positional},
           may_resolve_{may_resolve} {
         names_.build_index([this](std::string_view name) { fail(errc::duplicate_name, {}, name); });
-        request.output.has_only_simple_steps = has_only_simple_routines<G, T>;
+        request.output.has_only_simple_steps = has_only_simple_routines<T>(book_);
     }
 
+    /// The parser's way in. Once the text shows that it needs definitions, the rest is skipped.
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
-        if constexpr (has_definitions(G::operators.rules)) {
-            if (is_recording_) [[unlikely]] {
-                return record(item);
+        if constexpr (rulebook<G>::may_define) {
+            if (needs_definitions_) [[unlikely]] {
+                return skip(item) || can_grow<S>; // a constant spares the parser its test
             }
         }
         return bind(item);
     }
 
-    /// From now on, `push` only appends to `nodes`.
+    /// Makes `push` skip every node, and append it to `nodes`.
     constexpr void record_into(typename S::template list<node>& nodes) noexcept {
         recording_ = &nodes;
-        is_recording_ = true;
+        needs_definitions_ = true;
     }
 
     /// A call comes after its arguments here, but before them in the text. So binding goes on after
@@ -65,7 +69,7 @@ public:
         if (item.kind == node_kind::literal) {
             bind_literal(code_.latest(), item.text);
         } else if (item.kind == node_kind::name) {
-            detail::look_up_value<G>(*this, code_.latest(), item);
+            detail::look_up_value(book_, *this, code_.latest(), item);
         } else if (rulebook<G>::may_have_forms && item.kind == node_kind::word) {
             bind_word(code_.latest(), item.text);
         } else {
@@ -93,11 +97,14 @@ public:
     [[nodiscard]] constexpr bool needs_definitions() const noexcept { return needs_definitions_; }
     [[nodiscard]] constexpr bool needs_resolver() const noexcept { return needs_resolver_; }
 
-    SHUNT_COLD constexpr void undo() {
+    /// Gives the number of nodes that there were.
+    SHUNT_COLD constexpr std::size_t undo() {
+        const std::size_t nodes = code_.output().steps.size() + nodes_skipped_;
         code_.output().steps.set_size(0);
         code_.output().constants.set_size(0);
         code_.output().variables.set_size(0);
         names_.forget_added_parameters();
+        return nodes;
     }
 
     /// For text with definitions, its nodes and their links let a hint suggest the names it
@@ -108,8 +115,8 @@ public:
             suggest(nodes, links);
         } else if constexpr (supports<ops::sind, T>) {
             if (has_degrees_) {
-                keep_degrees<S>(program_steps<T, S>{code_.output(), routines_of<G, T>},
-                                rules_of<G>);
+                keep_degrees<S>(program_steps<T, S>{code_.output(), routines_in<T>(book_)},
+                                book_.all_rules);
             }
         }
         return outcome_;
@@ -123,10 +130,10 @@ public:
     }
 
     constexpr bool bind_constant(step<T>& added, symbol_id symbol, std::string_view name) {
-        const routine<T>& action = routines_of<G, T>[symbol];
+        const routine<T>& action = routine_for<T>(book_, symbol);
         const bool is_freed = names_.environment() != nullptr &&
-                              names_.environment()->frees(name, syntax_of<G>.ignore_case);
-        if (is_freed || (rule_of<G>(symbol).optional && !action.supports(0))) {
+                              names_.environment()->frees(name, book_.syntax.ignore_case);
+        if (is_freed || (book_.rules[symbol].optional && !action.supports(0))) {
             return false;
         }
         T value{};
@@ -226,8 +233,8 @@ private:
         if (!set_referent(added, names_.environment()->resolve(name))) {
             return false;
         }
-        static_cast<void>(
-            resolved_.push({name, added.kind, added.index})); // one at most for each step
+        // There is room, because each step adds one at most.
+        static_cast<void>(resolved_.push({name, added.kind, added.index}));
         resolved_index_.update(resolved_);
         return true;
     }
@@ -241,7 +248,7 @@ private:
             refuse_call(item);
             return;
         }
-        const routine<T>& action = users != nullptr ? *users : routines_of<G, T>[item.symbol];
+        const routine<T>& action = users != nullptr ? *users : routine_for<T>(book_, item.symbol);
         added.kind = step_kind::operation;
         added.action = &action;
         has_degrees_ = has_degrees_ || action.id == builtin::radians;
@@ -253,7 +260,7 @@ private:
         } else if (action.lazy) [[unlikely]] {
             code_.link_lazy_operands();
         }
-        if constexpr (any_assigns(G::operators.rules)) {
+        if constexpr (may_assign<G>) {
             if (action.assigns && action.supports(item.arity)) {
                 bind_target(added, code_.output().steps[first_operand], item.text);
             }
@@ -262,7 +269,8 @@ private:
 
     /// The environment's function for a call, unless that is one from text.
     SHUNT_NOINLINE constexpr const routine<T>* find_callable(const node& call) {
-        const routine<T>* const found = detail::find_user_function<G>(*names_.environment(), call);
+        const routine<T>* const found =
+            detail::find_user_function(book_, *names_.environment(), call);
         if (found != nullptr && found->id == builtin::define) {
             needs_definitions_ = true;
             return nullptr;
@@ -270,7 +278,10 @@ private:
         return found;
     }
 
-    SHUNT_COLD constexpr bool record(const node& item) { return recording_->push(item); }
+    SHUNT_COLD constexpr bool skip(const node& item) {
+        ++nodes_skipped_;
+        return recording_ == nullptr || recording_->push(item);
+    }
 
     constexpr void bind_target(step<T>& added, const step<T>& target, std::string_view spelling) {
         added.index = target.index;
@@ -282,7 +293,7 @@ private:
     }
 
     SHUNT_COLD constexpr void refuse_call(const node& item) {
-        keep_leftmost(unknown_call_error<G>(item, names_.has_value(item.text)));
+        keep_leftmost(detail::unknown_call_error(book_, item, names_.has_value(item.text)));
     }
 
     SHUNT_COLD constexpr void refuse_operands(const node& item, const routine<T>& action) noexcept {
@@ -299,20 +310,21 @@ private:
 
     SHUNT_COLD constexpr void suggest(std::span<const node> nodes, const node_link* links) {
         error found = outcome_.error();
-        add_suggestion<G>(found, [&](speller& judge, bool of_functions) {
+        detail::add_suggestion(book_, found, [&](speller& judge, bool of_functions) {
             offer_declared_names(nodes, links, found.offset, judge, of_functions);
             names_.offer_names(judge, of_functions);
         });
         outcome_ = found;
     }
 
+    const rulebook<G>& book_;
     program_builder<T, S> code_;
     user_names<T, S, Parameters> names_;
     name_index<S> resolved_index_;
     typename S::template list<resolved> resolved_;
     result<void> outcome_;
     typename S::template list<node>* recording_ = nullptr;
-    bool is_recording_ = false;
+    std::size_t nodes_skipped_ = 0;
     bool has_degrees_ = false;
     bool needs_definitions_ = false;
     bool may_resolve_;

@@ -18,14 +18,6 @@ namespace shunt::detail {
 /// The most nodes that calls of functions from text may add to an expression or a model.
 inline constexpr std::size_t max_expansion = size_limit{}.nodes;
 
-[[nodiscard]] constexpr bool has_definitions(std::span<const rule> rules) noexcept {
-    bool found = false;
-    for (const rule& row : rules) {
-        found = found || row.meaning == builtin::define;
-    }
-    return found;
-}
-
 /// Whether the root of a tree, which is its last node, shows that it has definitions.
 [[nodiscard]] constexpr bool ends_definitions(const node& root) noexcept {
     return root.meaning == builtin::define || root.meaning == builtin::sequence;
@@ -51,7 +43,9 @@ struct vocabulary {
 };
 
 template <grammar G>
-inline constexpr vocabulary vocabulary_of{rules_of<G>, syntax_of<G>.ignore_case};
+[[nodiscard]] constexpr vocabulary vocabulary_of(const rulebook<G>& book) noexcept {
+    return {book.all_rules, book.syntax.ignore_case};
+}
 
 /// In `f(a) = a*k; f(2)`, whose RPN is `a f a k * = 2 f ;`, the roles are: parameter, head, use,
 /// ordinary, ordinary, define, ordinary, call, sequence.

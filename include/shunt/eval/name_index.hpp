@@ -90,8 +90,11 @@ private:
     std::size_t known_ = 0;
 };
 
+template <storage S>
+inline constexpr bool can_grow = !std::same_as<decltype(typename S::text{}.push('\0')), bool>;
+
 /// A hash table may need the heap, so storage that cannot grow is searched instead.
 template <storage S>
-using name_index = basic_name_index<!std::same_as<decltype(typename S::text{}.push('\0')), bool>>;
+using name_index = basic_name_index<can_grow<S>>;
 
 } // namespace shunt::detail

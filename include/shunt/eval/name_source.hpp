@@ -105,10 +105,10 @@ protected:
 /// The environment's function for a call, or null. One that hides a built-in does so in every
 /// letter case that the built-in has.
 template <grammar G, class T>
-[[nodiscard]] constexpr const routine<T>* find_user_function(const name_source<T>& names,
-                                                             const node& call) {
-    const bool any_case = syntax_of<G>.ignore_case && call.text.size() > 1 &&
-                          (call.symbol != no_symbol || find_function<G>(call.text) != no_symbol);
+[[nodiscard]] constexpr const routine<T>*
+find_user_function(const rulebook<G>& book, const name_source<T>& names, const node& call) {
+    const bool any_case = book.syntax.ignore_case && call.text.size() > 1 &&
+                          (call.symbol != no_symbol || find_function(book, call.text) != no_symbol);
     return names.find_function(call.text, any_case);
 }
 

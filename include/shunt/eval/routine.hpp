@@ -3,7 +3,7 @@
 // Routines: the meanings of a grammar for one value type, as function pointers.
 
 #include <shunt/eval/meaning.hpp>
-#include <shunt/grammar/traits.hpp>
+#include <shunt/lex/rulebook.hpp>
 
 #include <array>
 #include <concepts>
@@ -250,13 +250,33 @@ template <grammar G, class T>
 inline constexpr auto routines_of =
     make_routines<G, T>(std::make_index_sequence<rules_of<G>.size()>{});
 
-template <grammar G, class T>
-inline constexpr bool has_only_simple_routines = [] {
+template <class T>
+[[nodiscard]] constexpr bool are_simple(std::span<const routine<T>> routines) noexcept {
     bool simple = true;
-    for (const routine<T>& each : routines_of<G, T>) {
+    for (const routine<T>& each : routines) {
         simple = simple && each.pure && each.is_predictable();
     }
     return simple;
-}();
+}
+
+// How the binder gets from a grammar's rules to its routines.
+
+template <class T, grammar G>
+[[nodiscard]] constexpr std::span<const routine<T>>
+routines_in(const rulebook<G>& /*book*/) noexcept {
+    return routines_of<G, T>;
+}
+
+template <class T, grammar G>
+[[nodiscard]] constexpr const routine<T>& routine_for(const rulebook<G>& book,
+                                                      symbol_id symbol) noexcept {
+    return routines_in<T>(book)[symbol];
+}
+
+template <class T, grammar G>
+[[nodiscard]] constexpr bool has_only_simple_routines(const rulebook<G>& /*book*/) noexcept {
+    constexpr bool simple = are_simple<T>(routines_of<G, T>);
+    return simple;
+}
 
 } // namespace shunt::detail

@@ -22,14 +22,18 @@ namespace shunt::detail {
     return found;
 }
 
+template <grammar G>
+inline constexpr bool may_assign = run_time_grammar<G> || any_assigns(G::operators.rules);
+
 /// Two uses in different operands are in order if their lowest common operation has a sequence
 /// point between its operands. Order is transitive, so a use is compared only with the object's
 /// last change, and a change also with the reads since then. That takes O(n log n) time in all.
-template <grammar G, class Tree, class T, storage S>
+template <class Tree, class T, storage S>
 class sequence_checker {
 public:
-    constexpr sequence_checker(const Tree& tree, const program<T, S>& code) noexcept
-        : tree_{tree}, code_{code} {}
+    constexpr sequence_checker(std::span<const rule> rules, const Tree& tree,
+                               const program<T, S>& code) noexcept
+        : rules_{rules}, tree_{tree}, code_{code} {}
 
     /// No push can fail, because each list holds at most one item for each step of the program.
     constexpr result<void> run() {
@@ -85,7 +89,7 @@ private:
         for (std::uint32_t at = 0; at < code_.steps.size(); ++at) {
             static_cast<void>(facts_.push({}));
             const node parent = tree_[at];
-            rule row = parent.symbol == no_symbol ? rule{} : rule_of<G>(parent.symbol);
+            rule row = parent.symbol == no_symbol ? rule{} : rules_[parent.symbol];
             row.sequences = row.sequences || parent.meaning == builtin::sequence;
             std::uint32_t end = at;
             for (std::uint32_t place = parent.arity; place > 0; --place) {
@@ -188,6 +192,7 @@ private:
         return found;
     }
 
+    std::span<const rule> rules_;
     const Tree& tree_;
     const program<T, S>& code_;
     typename S::template list<step_facts> facts_;

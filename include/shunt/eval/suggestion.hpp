@@ -226,17 +226,18 @@ private:
 
 /// Whether two operands side by side are multiplied, as if `*` stood between them.
 template <grammar G>
-[[nodiscard]] constexpr bool implies_product() noexcept {
-    const symbol_id symbol = rulebook_of<G>.summary.implied;
-    return symbol != no_symbol && rule_of<G>(symbol).spellings.contains("*");
+[[nodiscard]] constexpr bool implies_product(const rulebook<G>& book) noexcept {
+    const symbol_id symbol = book.summary.implied;
+    return symbol != no_symbol && book.rules[symbol].spellings.contains("*");
 }
 
 /// The error for a call of something that is no function. Where the call may have been meant as a
 /// product, as in `x(2+1)`, `related[0]` is the name.
 template <grammar G>
-[[nodiscard]] constexpr error call_error(errc code, const node& call) noexcept {
+[[nodiscard]] constexpr error call_error(const rulebook<G>& book, errc code,
+                                         const node& call) noexcept {
     error found = error_at(code, call.span, call.text);
-    found.related[0] = implies_product<G>() && call.arity == 1 ? call.span : source_span{};
+    found.related[0] = detail::implies_product(book) && call.arity == 1 ? call.span : source_span{};
     return found;
 }
 
@@ -244,7 +245,8 @@ template <grammar G>
 /// A name from a feature that the grammar leaves out is refused as such.
 /// `offer_names(judge, of_functions)` shows a speller the caller's functions, or else its values.
 template <grammar G, class OfferNames>
-constexpr void add_suggestion(error& found, const OfferNames& offer_names) {
+constexpr void add_suggestion(const rulebook<G>& book, error& found,
+                              const OfferNames& offer_names) {
     // A hint that offers a call must know how many arguments to give it.
     if (const symbol_id function = find_function<G>(found.subject.view());
         found.code == errc::not_a_value && function != no_symbol) {
@@ -253,14 +255,15 @@ constexpr void add_suggestion(error& found, const OfferNames& offer_names) {
     if (found.code != errc::unknown_name && found.code != errc::unknown_function) {
         return;
     }
-    found.hint = advice_against(syntax_of<G>.unsupported,
+    found.hint = advice_against(book.syntax.unsupported,
                                 found.code == errc::unknown_name ? &unsupported_feature::names
                                                                  : &unsupported_feature::functions,
                                 found.subject.view());
     if (!found.hint.empty()) {
         found.code = errc::refused_spelling;
     } else {
-        suggester work{found.subject.view(), rules_of<G>, syntax_of<G>, implies_product<G>()};
+        suggester work{found.subject.view(), book.all_rules, book.syntax,
+                       detail::implies_product(book)};
         offer_names(work.values(), false);
         offer_names(work.functions(), true);
         found.hint =

@@ -53,18 +53,19 @@ template <storage S = small_storage>
 /// Parses text that is known to be meant as definitions, so that `y = 2*x` needs no `;` to tell it
 /// from a mistyped comparison.
 template <grammar G>
-[[nodiscard]] result<basic_rpn<G>> parse_definitions(std::string_view text, const options& settings,
+[[nodiscard]] result<basic_rpn<G>> parse_definitions(const rulebook<G>& book, std::string_view text,
+                                                     const options& settings,
                                                      const function_names* functions) {
-    basic_rpn<G> tree;
+    auto tree = tree_access::empty_tree<basic_rpn<G>>(book);
     const result<void> parsed = detail::parse_into(tree, text, settings, functions);
     if (parsed) {
         return tree;
     }
-    for (const rule& row : G::operators.rules) {
+    for (const rule& row : book.operators) {
         if (row.meaning == builtin::sequence && parsed.error().code == errc::refused_spelling) {
             // The new line ends a comment.
             const std::string ended = (std::string{text} += '\n').append(row.spellings.front());
-            basic_rpn<G> again;
+            auto again = tree_access::empty_tree<basic_rpn<G>>(book);
             if (detail::parse_into(again, ended, settings, functions)) {
                 return again;
             }
@@ -112,7 +113,7 @@ template <class Nodes>
 template <grammar G>
 result<void> add_definition(text_definitions& all, std::vector<node> nodes,
                             const std::shared_ptr<const void>& owner) {
-    result<std::vector<node>> used = find_free_names(nodes, vocabulary_of<G>);
+    result<std::vector<node>> used = find_free_names(nodes, vocabulary_of(rulebook_of<G>));
     if (!used) {
         return used.error();
     }
@@ -125,12 +126,12 @@ result<void> add_definition(text_definitions& all, std::vector<node> nodes,
         const bool any_case = head.kind == node_kind::call && syntax_of<G>.ignore_case;
         return hides_builtin && item.kind == head.kind && spells(item.text, head.text, any_case);
     });
-    all.push_back(
-        std::make_shared<const text_definition>(text_definition{.nodes = std::move(nodes),
-                                                                .head = head,
-                                                                .free_names = std::move(*used),
-                                                                .words = vocabulary_of<G>,
-                                                                .owner = owner}));
+    all.push_back(std::make_shared<const text_definition>(
+        text_definition{.nodes = std::move(nodes),
+                        .head = head,
+                        .free_names = std::move(*used),
+                        .words = vocabulary_of(rulebook_of<G>),
+                        .owner = owner}));
     return {};
 }
 
@@ -138,7 +139,8 @@ result<void> add_definition(text_definitions& all, std::vector<node> nodes,
 template <grammar G>
 result<void> read_definitions(text_definitions& all, std::string_view text, const options& settings,
                               const function_names& functions) {
-    result<basic_rpn<G>> parsed = detail::parse_definitions<G>(text, settings, &functions);
+    result<basic_rpn<G>> parsed =
+        detail::parse_definitions(rulebook_of<G>, text, settings, &functions);
     if (!parsed) {
         return parsed.error();
     }

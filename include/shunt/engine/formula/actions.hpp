@@ -76,6 +76,11 @@ struct literal_reader {
     static constexpr result<T> read() { return detail::read_literal<G, T>(Text.view()); }
 };
 
+template <grammar G, class T, fixed_string Text>
+struct member_word_reader {
+    static constexpr result<T> read() { return detail::read_word<G, T>(Text.view()); }
+};
+
 template <grammar G, class T, symbol_id Symbol>
 struct constant_reader {
     static constexpr result<T> read() {

@@ -56,6 +56,15 @@ struct action_in_role<formula_role::literal> {
                        detail::slice<Steps::at[At].length>(Steps::literals + Steps::at[At].first)>>;
 };
 template <>
+struct action_in_role<formula_role::word> {
+    template <class Steps, std::size_t At, class G = typename Steps::grammar_type,
+              class T = typename Steps::value_type>
+    using type = push_fixed<
+        G, T,
+        member_word_reader<
+            G, T, detail::slice<Steps::at[At].length>(Steps::literals + Steps::at[At].first)>>;
+};
+template <>
 struct action_in_role<formula_role::constant> {
     template <class Steps, std::size_t At, class G = typename Steps::grammar_type,
               class T = typename Steps::value_type>

@@ -21,6 +21,7 @@ namespace shunt::detail {
 enum class formula_role : std::uint8_t {
     argument,
     literal,
+    word,
     constant,
     operation,
     sequence,
@@ -69,12 +70,10 @@ public:
 
     constexpr void look_up(const node& item, formula_step& step) {
         if (item.kind == node_kind::name) {
-            detail::look_up_value<G>(*this, step, item);
-        } else if (item.kind == node_kind::word) {
-            fail(errc::unsupported_for_type, item.span);
+            detail::look_up_value(rulebook_of<G>, *this, step, item);
         } else if (item.symbol == no_symbol) {
             const bool is_variable = index_.find(variables_, item.text) != not_found;
-            fail(unknown_call_error<G>(item, is_variable).code, item.span);
+            fail(detail::unknown_call_error(rulebook_of<G>, item, is_variable).code, item.span);
         } else if (rule_of<G>(item.symbol).assigns) {
             fail(errc::not_assignable, item.span);
         }
@@ -123,8 +122,8 @@ template <grammar G>
                       .first = bytes,
                       .length = 0,
                       .span = item.span};
-    if (item.kind == node_kind::literal) {
-        step.role = formula_role::literal;
+    if (item.kind == node_kind::literal || item.kind == node_kind::word) {
+        step.role = item.kind == node_kind::word ? formula_role::word : formula_role::literal;
         for (const char c : item.text) {
             literals[bytes++] = c;
         }
@@ -133,6 +132,37 @@ template <grammar G>
         names.look_up(item, step);
     }
     return step;
+}
+
+/// The `rewritable_steps` of an outline.
+template <grammar G>
+struct outline_steps {
+    formula_step* steps;
+    std::size_t count;
+
+    [[nodiscard]] constexpr std::size_t size() const noexcept { return count; }
+    [[nodiscard]] constexpr std::size_t arity(std::size_t at) const noexcept {
+        return steps[at].arity;
+    }
+    [[nodiscard]] constexpr builtin meaning(std::size_t at) const noexcept {
+        // A call of an unknown function has no symbol.
+        return steps[at].role == formula_role::operation && steps[at].symbol != no_symbol
+                   ? rule_of<G>(steps[at].symbol).meaning
+                   : builtin::none;
+    }
+    constexpr void replace(std::size_t at, symbol_id row) noexcept { steps[at].symbol = row; }
+};
+
+/// As in the binder, this comes before definitions are expanded, so that both give the same bits.
+template <grammar G>
+constexpr void keep_degrees_in(const outline_steps<G>& steps) {
+    bool has_degrees = false;
+    for (std::size_t at = 0; at < steps.size(); ++at) {
+        has_degrees = has_degrees || steps.meaning(at) == builtin::radians;
+    }
+    if (has_degrees) {
+        keep_degrees<heap_storage>(steps, rules_of<G>);
+    }
 }
 
 /// Fills in the steps of a tree with definitions, or only their number if there is no room.
@@ -144,7 +174,7 @@ constexpr void expand_outline(formula_outline<Nodes, Bytes>& outline, const Tree
         list.push(item);
     }
     const std::span<const node> nodes{list.begin(), list.size()};
-    definition_map<heap_storage> map{nodes, vocabulary_of<typename Tree::grammar_type>};
+    definition_map<heap_storage> map{nodes, vocabulary_of(rulebook_in(tree))};
     if (const result<void> mapped = map.run(); !mapped) {
         outline.size.refusal.keep_leftmost(mapped.error().code, mapped.error().offset);
         return;
@@ -160,7 +190,10 @@ constexpr void expand_outline(formula_outline<Nodes, Bytes>& outline, const Tree
         bound.push(link.role == node_role::ordinary
                        ? detail::make_step(nodes[at], names, outline.literals, bytes)
                        : formula_step{});
+        bound.back().arity = nodes[at].arity;
     }
+    detail::keep_degrees_in(
+        outline_steps<typename Tree::grammar_type>{bound.begin(), bound.size()});
     expansion order{nodes, map.links()};
     outline.size.nodes = 0;
     for (expanded_node item = order.next(); item.is != expanded_node::kind::end;
@@ -178,23 +211,6 @@ constexpr void expand_outline(formula_outline<Nodes, Bytes>& outline, const Tree
     }
 }
 
-/// The `rewritable_steps` of an outline.
-template <grammar G>
-struct outline_steps {
-    formula_step* steps;
-    std::size_t count;
-
-    [[nodiscard]] constexpr std::size_t size() const noexcept { return count; }
-    [[nodiscard]] constexpr std::size_t arity(std::size_t at) const noexcept {
-        return steps[at].arity;
-    }
-    [[nodiscard]] constexpr builtin meaning(std::size_t at) const noexcept {
-        return steps[at].role == formula_role::operation ? rule_of<G>(steps[at].symbol).meaning
-                                                         : builtin::none;
-    }
-    constexpr void replace(std::size_t at, symbol_id row) noexcept { steps[at].symbol = row; }
-};
-
 template <std::size_t Nodes, std::size_t Bytes, syntax_tree Tree>
 [[nodiscard]] constexpr formula_outline<Nodes, Bytes>
 make_outline(const result<Tree>& made, std::initializer_list<std::string_view> variables) {
@@ -203,7 +219,8 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
     if (!made || outline.size.bytes > Bytes) {
         return outline;
     }
-    formula_names<typename Tree::grammar_type> names{variables, outline.size.refusal};
+    using G = typename Tree::grammar_type;
+    formula_names<G> names{variables, outline.size.refusal};
     auto height = static_cast<std::uint32_t>(variables.size());
     if (ends_definitions((*made)[made->size() - 1])) {
         detail::expand_outline(outline, *made, names, height);
@@ -213,23 +230,16 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
         for (const node item : *made) {
             *next++ = detail::make_step(item, names, outline.literals, bytes);
         }
+        detail::keep_degrees_in(outline_steps<G>{outline.nodes, outline.size.nodes});
     }
     if (outline.size.refusal.code != errc::none) {
         // With nodes, the compiler would go on to errors that only follow from this one.
         outline.size.nodes = 0;
     }
-    using G = typename Tree::grammar_type;
-    const outline_steps<G> steps{outline.nodes,
-                                 outline.size.nodes <= Nodes ? outline.size.nodes : 0};
-    bool has_degrees = false;
-    for (std::size_t at = 0; at < steps.size(); ++at) {
-        has_degrees = has_degrees || steps.meaning(at) == builtin::radians;
+    for (std::size_t at = 0; at < outline.size.nodes && at < Nodes; ++at) {
         height -= outline.nodes[at].arity;
         outline.result_slot = outline.nodes[at].slot = height++;
         outline.frame_size = height > outline.frame_size ? height : outline.frame_size;
-    }
-    if (has_degrees) {
-        keep_degrees<heap_storage>(steps, rules_of<G>);
     }
     return outline;
 }
