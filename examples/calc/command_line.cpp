@@ -11,7 +11,7 @@ namespace {
 using namespace std::string_view_literals;
 
 // Each list is in the order of its enumeration.
-constexpr std::array languages{"math"sv, "c"sv, "sql"sv};
+constexpr std::array languages{"math"sv, "c"sv, "preprocessor"sv, "sql"sv};
 constexpr std::array notations{"infix"sv, "postfix"sv, "prefix"sv};
 constexpr std::array views{"--value"sv, "--postfix"sv, "--prefix"sv, "--infix"sv, "--tree"sv,
                            "--latex"sv, "--dot"sv,     "--trace"sv,  "--svg"sv};
@@ -50,7 +50,8 @@ std::string read_name(std::string_view text, const char* complaint) {
 
 void apply(request& wanted, std::string_view option, std::string_view value) {
     if (option == "--grammar") {
-        wanted.grammar = choose<language>(languages, value, "--grammar takes math, c or sql");
+        wanted.grammar =
+            choose<language>(languages, value, "--grammar takes math, c, preprocessor or sql");
     } else if (option == "--from") {
         wanted.from = choose<notation>(notations, value, "--from takes postfix, prefix or infix");
     } else if (option == "--derive") {
@@ -110,7 +111,7 @@ Prints the value of each expression, or of each line of standard input if none i
 Definitions such as r := 2 and f(t) := r*t are kept for the expressions that follow.
 
 Reading
-  --grammar math|c|sql    the language; math is the default
+  --grammar NAME          the language: math (the default), c, preprocessor or sql
   --from postfix|prefix   read that notation, not infix
   --decimal-comma         1,5 is a number and ; separates arguments
   --strict                refuse text that would get a warning

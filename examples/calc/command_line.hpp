@@ -9,7 +9,7 @@
 
 namespace calc {
 
-enum class language : std::uint8_t { math, c, sql };
+enum class language : std::uint8_t { math, c, preprocessor, sql };
 enum class notation : std::uint8_t { infix, postfix, prefix };
 enum class view : std::uint8_t { value, postfix, prefix, infix, tree, latex, dot, trace, svg };
 

@@ -5,6 +5,7 @@
 #include "line_reader.hpp"
 
 #include <shunt/grammars/c.hpp>
+#include <shunt/grammars/preprocessor.hpp>
 #include <shunt/grammars/sql.hpp>
 
 #include <cstddef>
@@ -49,6 +50,8 @@ bool run(const calc::request& wanted) {
     switch (wanted.grammar) {
     case calc::language::c:
         return run<shunt::grammars::c, std::int64_t>(wanted);
+    case calc::language::preprocessor:
+        return run<shunt::grammars::preprocessor, shunt::preprocessor::value>(wanted);
     case calc::language::sql:
         return run<shunt::grammars::sql, shunt::sql::value>(wanted);
     default:

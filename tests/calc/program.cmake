@@ -35,7 +35,7 @@ expect(--set x=2 "x*y" --set=y=x+1 --set "`a b` = 1" "`a b`" PRINTS "6\n1\n")
 expect(--decimal-comma "max(1,5; 1)" PRINTS "1,5\n")
 expect(--set x STATUS 2 SAYS "as in --set x=2")
 expect(--set x=1+ 1 STATUS 2 SAYS "--set x: 1:3: an operand is missing")
-expect(--grammar STATUS 2 SAYS "math, c or sql")
+expect(--grammar STATUS 2 SAYS "math, c, preprocessor or sql")
 expect(--grammar c --derive x x STATUS 2 SAYS "needs the math grammar")
 
 # Notations
@@ -54,6 +54,9 @@ expect(--from postfix --svg "a b +" MATCHES "^<svg .*</svg>\n$")
 # Grammars
 expect(--grammar c --set x=1 "x <<= 4" "x / 3" PRINTS "16\n5\n")
 expect(--grammar c 1/0 STATUS 1 PRINTS "error\n" SAYS "^1:2: division by zero")
+expect(--grammar preprocessor --set N=2U "defined N + defined(M) + M" "1 - N"
+  PRINTS "1\n18446744073709551615\n")
+expect(--grammar sql --set :p=2 --set ?1=3 "CASE :p WHEN 2 THEN ? END" PRINTS "3\n")
 expect(--grammar sql "NULL = 1" "2 BETWEEN 1 AND 3" PRINTS "NULL\n1\n")
 
 # Warnings
