@@ -71,6 +71,7 @@ TEST_CASE("the branch that is skipped gives its type, but neither errors nor cal
     CHECK(condition("1 ? -1 : 0U") == UINT64_MAX);
     CHECK(condition("0 ? (0 ? 1U / 0 : 2) << 99 : -1") == UINT64_MAX);
     CHECK(condition("1 ? -1 : 1 / 0 << 1U") == -1);
+    CHECK(condition("0 && (1, 2) ? (0, 1U) : -1") == UINT64_MAX);
     CHECK(condition("1 ? -1 : 1U / F()", host) == UINT64_MAX);
     CHECK(calls == 0);
 }
@@ -102,7 +103,7 @@ TEST_CASE("what #if does not allow is refused at its place") {
     CHECK(fails_at(condition("18446744073709551616U"), errc::unrepresentable_literal, 0, 21));
     CHECK(fails_at(condition("0xe+1"), errc::malformed_literal, 0, 4));
     CHECK(fails_at(condition("1lul"), errc::malformed_literal, 0, 4));
-    CHECK(fails_at(condition("1, 2"), errc::misplaced_separator, 1, 1));
+    CHECK(fails_at(condition("1, 2"), errc::refused_spelling, 1, 1));
     for (const std::string_view text : {"X = 1", "--1", "1 ++ 2"}) {
         INFO(text);
         CHECK(code_of(condition(text)) == errc::refused_spelling);

@@ -21,6 +21,7 @@ namespace shunt::detail::preprocessor_language {
 using c_language::level;
 
 inline constexpr auto operators = table{
+    infix(",", level::comma, left, comma{}),
     ternary("?", ":", level::conditional, right, conditional{}).named("?:"),
     infix("||", level::disjunction, left, connective<true>{}),
     infix("&&", level::conjunction, left, connective<false>{}),

@@ -61,6 +61,17 @@ struct connective {
     }
 };
 
+/// C allows a comma operator in `#if` only where it is not evaluated, as in `0 && (1, 2)`.
+struct comma {
+    constexpr result<value> operator()(const value& /*left*/, const value& b) const noexcept {
+        if (!b.is_stand_in_) {
+            return error{.code = errc::refused_spelling,
+                         .hint = {"#if may not evaluate a comma operator"}};
+        }
+        return b;
+    }
+};
+
 struct conditional {
     /// The result is unsigned if either branch is, even the one that is skipped.
     static constexpr bool needs_static_types = true;

@@ -7,6 +7,10 @@
 #include <string>
 #include <type_traits>
 
+namespace shunt::detail::preprocessor_language {
+struct comma;
+} // namespace shunt::detail::preprocessor_language
+
 namespace shunt::preprocessor {
 
 /// A 64-bit integer that is signed or unsigned, as C's `intmax_t` and `uintmax_t` are in `#if`.
@@ -35,13 +39,18 @@ public:
     [[nodiscard]] friend constexpr bool operator==(const value&, const value&) noexcept = default;
 
 private:
+    friend detail::preprocessor_language::comma;
+
     /// What the evaluator keeps of an operand that it skips. No operation fails on ones.
     [[nodiscard]] friend constexpr value unevaluated(const value& operand) noexcept {
-        return operand.is_unsigned_ ? value{1U} : value{1};
+        value stand_in = operand.is_unsigned_ ? value{1U} : value{1};
+        stand_in.is_stand_in_ = true;
+        return stand_in;
     }
 
     std::uint64_t bits_ = 0;
     bool is_unsigned_ = false;
+    bool is_stand_in_ = false;
 };
 
 /// The number in decimal, without a suffix.
