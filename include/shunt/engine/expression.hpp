@@ -8,6 +8,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
@@ -49,11 +50,13 @@ public:
 
     [[nodiscard]] SHUNT_ALWAYS_INLINE call_result operator()(std::span<const T> values) const {
         if constexpr (std::floating_point<T>) {
-            if (values.size() == entry_count_) [[likely]] {
-                return entry_(values);
-            }
+            // A conditional move: a branch in the caller's loop would cost a short formula a sixth.
+            detail::entry_point<T> chosen = entry_;
+            chosen.run = values.size() == entry_count_ ? chosen.run : give_nan;
+            return chosen(values);
+        } else {
+            return call_in_general(values);
         }
-        return call_in_general(values);
     }
 
     template <detail::argument_for<T>... Values>
@@ -66,12 +69,34 @@ private:
     friend detail::expression_access;
     friend result<expression>;
 
+    /// Keeps the declarations below valid for the types that have no entry point.
+    using real = std::conditional_t<std::floating_point<T>, T, double>;
+    using cell = detail::code_cell<real>;
+
     explicit expression(std::shared_ptr<const detail::compiled<T>> body) noexcept
         : body_{std::move(body)} {
         if constexpr (std::floating_point<T>) {
             entry_ = body_->entry();
-            entry_count_ = entry_.run != nullptr ? body_->names().size() : SIZE_MAX;
+            if (entry_.run == nullptr) {
+                entry_ = {run_body, reinterpret_cast<const cell*>(body_.get())};
+            }
+            entry_count_ = body_->names().size();
         }
+    }
+
+    /// The entry point for a wrong count of values, and for an empty expression.
+    static real give_nan(const cell* /*code*/, std::uintptr_t /*base*/, real* /*stack*/,
+                         real /*top*/) noexcept {
+        return detail::nan_of<real>();
+    }
+
+    /// The entry point of a body that has none of its own. The body takes the place of the code.
+    static real run_body(const cell* code, std::uintptr_t base, real* /*stack*/, real /*top*/)
+        requires std::floating_point<T>
+    {
+        const auto& body = *reinterpret_cast<const detail::compiled<T>*>(code);
+        const auto* const values = reinterpret_cast<const T*>(base); // NOLINT(*-no-int-to-ptr)
+        return body.evaluate({values, body.names().size()}).value_or(detail::nan_of<T>());
     }
 
     [[nodiscard]] SHUNT_NOINLINE call_result call_in_general(std::span<const T> values) const {
@@ -82,9 +107,9 @@ private:
         }
     }
 
-    /// One comparison both checks the count of values and finds that there is an entry point.
+    /// The count of values that `entry_` takes. An empty expression accepts no count.
     std::size_t entry_count_ = SIZE_MAX;
-    detail::entry_point<std::conditional_t<std::floating_point<T>, T, double>> entry_;
+    detail::entry_point<real> entry_;
     std::shared_ptr<const detail::compiled<T>> body_;
 };
 
