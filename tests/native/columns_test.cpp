@@ -21,19 +21,6 @@ shunt::detail::fused_loop<T> loop_of(const shunt::expression<T>& fast,
     return shunt::detail::expression_access::body(fast).native()->column_loop(variant);
 }
 
-/// Columns x, y and z.
-template <class T>
-std::array<std::vector<T>, 3> random_table(support::random_text<>& random, std::size_t rows) {
-    std::array<std::vector<T>, 3> table;
-    for (std::size_t row = 0; row < rows; ++row) {
-        const std::array point = random_point<T>(random, static_cast<int>(row));
-        for (std::size_t i = 0; i < point.size(); ++i) {
-            table[i].push_back(point[i]);
-        }
-    }
-    return table;
-}
-
 /// Runs the loop itself, so that no other engine can stand in for it. Bit `i` of `scalars` makes
 /// a scalar of column `i`.
 template <class T>

@@ -73,6 +73,19 @@ std::array<T, 3> random_point(support::random_text<>& random, int round) {
     return point;
 }
 
+/// Columns x, y and z.
+template <class T>
+std::array<std::vector<T>, 3> random_table(support::random_text<>& random, std::size_t rows) {
+    std::array<std::vector<T>, 3> table;
+    for (std::size_t row = 0; row < rows; ++row) {
+        const std::array point = random_point<T>(random, static_cast<int>(row));
+        for (std::size_t i = 0; i < point.size(); ++i) {
+            table[i].push_back(point[i]);
+        }
+    }
+    return table;
+}
+
 /// Each operator and function of the math language, applied to x, y and z.
 inline std::vector<std::string> every_builtin() {
     std::vector<std::string> texts{"x ? y : z"};
