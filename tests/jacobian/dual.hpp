@@ -66,7 +66,6 @@ ORACLE_FUNCTION(floor, 0)
 ORACLE_FUNCTION(ceil, 0)
 ORACLE_FUNCTION(trunc, 0)
 ORACLE_FUNCTION(round, 0)
-ORACLE_FUNCTION(rint, 0)
 // clang-format on
 
 #undef ORACLE_FUNCTION

@@ -46,6 +46,11 @@ struct dual : bare {
     friend dual abs(dual x) { return x.value < 0 ? dual{-x.value, -x.slope} : x; }
     friend dual round(dual x) { return dual{std::round(x.value)}; }
     friend dual sin(dual x) { return dual{std::sin(x.value), std::cos(x.value) * x.slope}; }
+    friend dual cbrt(dual x) {
+        return dual{std::cbrt(x.value), std::cbrt(x.value) / (3 * x.value) * x.slope};
+    }
+    friend dual tan(dual x) { return sin(x) / cos(x); }
+    friend dual cos(dual x) { return dual{std::cos(x.value), -std::sin(x.value) * x.slope}; }
     friend dual log(dual x) { return dual{std::log(x.value), x.slope / x.value}; }
     friend dual pow(dual x, dual y) {
         const double power = std::pow(x.value, y.value);
@@ -80,7 +85,7 @@ static_assert(!supports<ops::power, bare, bare> && !supports<ops::less, bare, ba
               !supports<ops::sin, bare>);
 static_assert(!supports<ops::choose, bare, bare, bare> &&
               !supports<ops::infinity, std::type_identity<bare>>);
-static_assert(!supports<ops::cos, dual> && !supports<ops::gcd, dual, dual> &&
+static_assert(!supports<ops::cosh, dual> && !supports<ops::gcd, dual, dual> &&
               !supports<ops::digamma, dual>);
 static_assert(!supports<ops::multiply, std::string, std::string>);
 static_assert(!supports<ops::less, complex, complex> && !supports<ops::floor, complex> &&
@@ -104,10 +109,18 @@ TEST_CASE("a dual number keeps its slope where the answer is made whole", "[cust
     const dual root = ops::root{}(dual{-1000, 1}, dual{3});
     CHECK(root.value == -10);
     CHECK(within_ulps(root.slope, 1.0 / 300, 4));
+    const dual cube_root = ops::cbrt{}(dual{3375, 1});
+    CHECK(cube_root.value == 15);
+    CHECK(within_ulps(cube_root.slope, 1.0 / 675, 4));
+    const dual sine = ops::sind{}(dual{150, 1});
+    CHECK(sine.value == 0.5);
+    CHECK(within_ulps(sine.slope, -std::numbers::sqrt3 * std::numbers::pi / 360, 4));
 }
 
 TEST_CASE("a custom number rounds to digits", "[custom]") {
     CHECK(ops::round{}(dual{1.256}, dual{2.7}).value == 1.26);
+    CHECK(ops::rint{}(dual{-2.5}).value == -2);
+    CHECK(ops::rint{}(dual{2.6}).value == 3);
     CHECK(ops::round{}(dual{1250}, dual{-2}).value == 1300);
     CHECK(ops::round{}(dual{1.256}, dual{1e9}).value == 1.256);
     CHECK(ops::round{}(dual{1.256}, dual{-1e9}).value == 0);

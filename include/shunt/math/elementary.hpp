@@ -60,7 +60,11 @@ template <class T>
 template <class T>
 [[nodiscard]] constexpr T exact_logarithm(const T& estimate, const T& x, const T& base) {
     if constexpr (can_find_whole_results<T> && library::has<library::log, T>) {
-        if (const T whole = library::round(estimate); just_misses(estimate, whole)) {
+        const T whole = library::round(estimate);
+        // A custom logarithm can be further off. Raising a base of 2 or more is proof enough there.
+        const bool is_provable =
+            custom_number<T> && !ops::less{}(base, T(2)) && ops::less{}(T(1), x);
+        if (is_provable ? ops::not_equal{}(estimate, whole) : just_misses(estimate, whole)) {
             if (const T back = library::pow(base, whole); ops::equal{}(back, x)) {
                 return keeping_slope(whole, x, back, over(T(1), library::log(base)));
             }

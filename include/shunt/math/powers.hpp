@@ -194,7 +194,8 @@ template <class T>
     } else if constexpr (can_find_whole_results<T>) {
         const T whole = library::round(estimate);
         const T back = whole_power<3>(whole);
-        const bool missed = just_misses(estimate, whole) && ops::equal{}(back, x);
+        const bool missed =
+            ops::not_equal{}(estimate, whole) && is_true(x) && ops::equal{}(back, x);
         return missed ? keeping_slope(whole, x, back, over(whole, T(3))) : estimate;
     } else {
         return estimate;

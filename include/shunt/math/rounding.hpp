@@ -106,7 +106,25 @@ struct floor : detail::to_whole<builtin::floor, detail::library::floor> {};
 struct ceil : detail::to_whole<builtin::ceil, detail::library::ceil> {};
 struct trunc : detail::to_whole<builtin::trunc, detail::library::trunc> {};
 /// Halves go to the even neighbour.
-struct rint : detail::to_whole<builtin::rint, detail::library::rint> {};
+struct rint : detail::operation<builtin::rint> {
+    template <std::floating_point T>
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        return detail::library::rint(x);
+    }
+    /// It goes by `round`, because Boost.Multiprecision's `rint` takes halves away from zero.
+    template <detail::custom_number T>
+        requires detail::can_find_whole_results<T>
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        const T two = T(2);
+        const bool is_tie = !detail::is_whole(x) && detail::is_whole(detail::times(x, two));
+        return is_tie ? detail::times(two, detail::library::round(detail::over(x, two)))
+                      : detail::library::round(x);
+    }
+    template <detail::integer T>
+    [[nodiscard]] constexpr T operator()(const T& x) const {
+        return x;
+    }
+};
 
 /// Halves go away from zero. `digits` counts decimal places, and may be negative.
 struct round : detail::to_whole<builtin::round, detail::library::round> {
