@@ -11,16 +11,26 @@
 #include <vector>
 
 namespace shunt {
+namespace detail {
+
+template <grammar G>
+[[nodiscard]] constexpr std::vector<error>
+find_errors(const rulebook<G>& book, std::string_view text, const options& settings) {
+    tokenizer<G, small_storage> input{book, text, settings};
+    check_sink output{settings.max_errors};
+    static_cast<void>(
+        detail::parse_with<small_storage>(book, input, output, settings)); // it lists them
+    return output.errors<std::vector<error>>();
+}
+
+} // namespace detail
 
 /// Every independent syntax error, up to `settings.max_errors`, in the order in which they come to
 /// light. The first is the error of `to_rpn`, and there is none exactly when that succeeds.
 template <grammar G = grammars::math>
 [[nodiscard]] constexpr std::vector<error> check(const source_text& text,
                                                  const options& settings = {}) {
-    tokenizer<G, small_storage> input{text.view(), settings};
-    detail::check_sink output{settings.max_errors};
-    static_cast<void>(shunt::parse<G, small_storage>(input, output, settings));
-    return output.errors<std::vector<error>>();
+    return detail::find_errors(detail::rulebook_of<G>, text.view(), settings);
 }
 
 /// As above, followed by every name that neither `names` nor the text defines. The first error is

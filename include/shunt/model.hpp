@@ -48,7 +48,7 @@ public:
     /// `outputs` must outlive the nodes.
     template <class T>
     result<void> add_outputs(const std::vector<std::string>& outputs,
-                             const name_source<T>* environment) {
+                             const name_source<T>* environment, bool any_case) {
         if (outputs.empty()) {
             return errc::empty_expression;
         }
@@ -58,10 +58,11 @@ public:
         for (const std::string& name : outputs) {
             const referent<T>* const held =
                 environment == nullptr ? nullptr : environment->find_value(name);
-            if (!defines(name) && (held == nullptr || held->is != referent_kind::definition)) {
+            const std::size_t own = index_.find(defined_, any_case ? in_lower_case(name) : name);
+            if (own == not_found && (held == nullptr || held->is != referent_kind::definition)) {
                 return unknown_output(name);
             }
-            nodes_.push_back(head_node(name));
+            nodes_.push_back(head_node(own == not_found ? name : defined_[own]));
         }
         return {};
     }
@@ -108,7 +109,8 @@ template <grammar G, value_like T>
         outputs = text.defined();
     }
     program<T, small_storage> code;
-    result<void> bound = text.add_outputs(outputs, names.environment());
+    result<void> bound =
+        text.add_outputs(outputs, names.environment(), ignores_case_of_variables(book));
     if (bound) {
         bound =
             detail::bind_with_definitions(text.nodes(), bind_request{book, names, inputs, code});

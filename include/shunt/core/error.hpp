@@ -80,6 +80,8 @@ enum class errc : std::uint8_t {
     // Definitions and environments
     circular_definition,
     invalid_name,
+    // Languages made at run time
+    contradictory_grammar,
 };
 
 /// A range of bytes in the source text.

@@ -26,9 +26,10 @@ inline constexpr std::array error_names{
     "ambiguous_not", "foreign_number", "direction_control", "misplaced_definition", "unused_value",
     "missing_word", "unclosed_form", "misplaced_mark", "no_row_count", "circular_definition",
     "invalid_name",
+    "contradictory_grammar",
 };
 // clang-format on
-static_assert(error_names.size() == static_cast<std::size_t>(errc::invalid_name) + 1);
+static_assert(error_names.size() == static_cast<std::size_t>(errc::contradictory_grammar) + 1);
 
 [[nodiscard]] constexpr const char* error_name(errc code) noexcept {
     const auto index = static_cast<std::size_t>(code);

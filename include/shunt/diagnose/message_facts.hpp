@@ -7,6 +7,7 @@
 #include <shunt/diagnose/excerpt.hpp>
 #include <shunt/diagnose/rewrites.hpp>
 #include <shunt/diagnose/visible_text.hpp>
+#include <shunt/lex/soundness.hpp>
 
 #include <array>
 #include <cstddef>
@@ -124,6 +125,9 @@ inline constexpr std::array message_facts{
     message_fact{"hidden_difference", hidden_difference},
 
     // Counts.
+    message_fact{"contradiction", [](const error_context& at) {
+        const bool is_known = at.failure.count < contradiction_sentences.size();
+        return std::string{contradiction_sentences[is_known ? at.failure.count : 0]}; }},
     message_fact{"count", [](const error_context& at) {
         return number_in_digits(at.failure.count); }},
     message_fact{"limit", [](const error_context& at) {

@@ -56,10 +56,8 @@ private:
 template <class G>
 concept gives_any_name_a_value = requires { G::unknown_name; };
 
-/// `routines` are the meanings of the book's rules, by symbol.
 template <grammar G, class T>
-[[nodiscard]] editor_scope scope_for_editor(const rulebook<G>& book, const routine<T>* routines,
-                                            const name_source<T>& names) {
+[[nodiscard]] editor_scope scope_for_editor(const rulebook<G>& book, const name_source<T>& names) {
     editor_scope scope;
     name_collector collector{scope};
     names.for_each_name(collector);
@@ -68,8 +66,9 @@ template <grammar G, class T>
     for (std::size_t symbol = 0; symbol < book.all_rules.size(); ++symbol) {
         const rule& row = book.rules[symbol];
         // The binder deals with definitions itself, so they have no routine.
-        const bool is_supported = routines[symbol].counts != 0 || row.meaning == builtin::define ||
-                                  row.meaning == builtin::sequence;
+        const bool is_supported =
+            routine_for<T>(book, static_cast<symbol_id>(symbol)).counts != 0 ||
+            row.meaning == builtin::define || row.meaning == builtin::sequence;
         if (!is_supported) {
             scope.unsupported.push_back(static_cast<symbol_id>(symbol));
         }
@@ -86,7 +85,7 @@ template <grammar G, class T>
 
 template <grammar G, class T>
 [[nodiscard]] editor_scope scope_for_editor(const name_source<T>& names) {
-    return detail::scope_for_editor(rulebook_of<G>, routines_of<G, T>.data(), names);
+    return detail::scope_for_editor(rulebook_of<G>, names);
 }
 
 } // namespace shunt::detail

@@ -31,7 +31,8 @@ constexpr result<void> bind_tree(const Tree& tree,
     if constexpr (rulebook<G>::may_define) {
         const name_source<T>* const environment = request.names.environment();
         if (ends_definitions(tree[tree.size() - 1]) ||
-            (environment != nullptr && environment->has_definitions())) {
+            (environment != nullptr && environment->has_definitions()) ||
+            ignores_case_of_variables(request.book)) {
             return detail::bind_tree_with_definitions(tree, request);
         }
     }
@@ -41,7 +42,9 @@ constexpr result<void> bind_tree(const Tree& tree,
     }
     const result<void>& bound = sink.finish();
     if constexpr (may_assign<G>) {
-        return bound ? sequence_checker{request.book.all_rules, tree, request.output}.run() : bound;
+        return bound && !request.output.has_only_simple_steps
+                   ? sequence_checker{request.book.all_rules, tree, request.output}.run()
+                   : bound;
     } else {
         return bound;
     }

@@ -122,10 +122,23 @@ result<void> link_and_bind(std::span<const node> nodes,
 }
 
 template <grammar G, value_like T, storage S, class Parameters>
-constexpr result<void> bind_with_definitions(std::span<const node> nodes,
-                                             const bind_request<G, T, S, Parameters>& request) {
+constexpr result<void> bind_as_spelled(std::span<const node> nodes,
+                                       const bind_request<G, T, S, Parameters>& request) {
     return request.names.environment() == nullptr ? detail::bind_linked(nodes, request)
                                                   : detail::link_and_bind(nodes, request);
+}
+
+template <grammar G, value_like T, storage S, class Parameters>
+constexpr result<void> bind_with_definitions(std::span<const node> nodes,
+                                             const bind_request<G, T, S, Parameters>& request) {
+    if constexpr (run_time_grammar<G>) {
+        if (ignores_case_of_variables(request.book)) {
+            // Only programs with a run-time language include eval/name_case.hpp, which has this.
+            const auto respelled = with_callers_spellings(nodes, request);
+            return detail::bind_as_spelled(respelled, request);
+        }
+    }
+    return detail::bind_as_spelled(nodes, request);
 }
 
 } // namespace shunt::detail

@@ -115,8 +115,10 @@ public:
             suggest(nodes, links);
         } else if constexpr (supports<ops::sind, T>) {
             if (has_degrees_) {
-                keep_degrees<S>(program_steps<T, S>{code_.output(), routines_in<T>(book_)},
-                                book_.all_rules);
+                // A run-time language may have dropped the functions that take degrees.
+                using fixed = typename fixed_grammar_of<G>::type;
+                keep_degrees<S>(program_steps<T, S>{code_.output(), routines_of<fixed, T>},
+                                rules_of<fixed>);
             }
         }
         return outcome_;

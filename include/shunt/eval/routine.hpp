@@ -259,24 +259,34 @@ template <class T>
     return simple;
 }
 
-// How the binder gets from a grammar's rules to its routines.
+/// A fixed grammar itself, or the one that a run-time language started from.
+template <grammar G>
+struct fixed_grammar_of : std::type_identity<G> {};
+
+template <run_time_grammar G>
+struct fixed_grammar_of<G> : std::type_identity<typename G::base_grammar> {};
 
 template <class T, grammar G>
-[[nodiscard]] constexpr std::span<const routine<T>>
-routines_in(const rulebook<G>& /*book*/) noexcept {
-    return routines_of<G, T>;
-}
-
-template <class T, grammar G>
-[[nodiscard]] constexpr const routine<T>& routine_for(const rulebook<G>& book,
+[[nodiscard]] constexpr const routine<T>& routine_for([[maybe_unused]] const rulebook<G>& book,
                                                       symbol_id symbol) noexcept {
-    return routines_in<T>(book)[symbol];
+    if constexpr (run_time_grammar<G>) {
+        static_assert(std::same_as<T, typename G::value_type>,
+                      "shunt: a language's trees are evaluated in that language's value type");
+        return *book.definition.rows[symbol].meaning;
+    } else {
+        return routines_of<G, T>[symbol];
+    }
 }
 
 template <class T, grammar G>
-[[nodiscard]] constexpr bool has_only_simple_routines(const rulebook<G>& /*book*/) noexcept {
-    constexpr bool simple = are_simple<T>(routines_of<G, T>);
-    return simple;
+[[nodiscard]] constexpr bool
+has_only_simple_routines([[maybe_unused]] const rulebook<G>& book) noexcept {
+    if constexpr (run_time_grammar<G>) {
+        return book.has_only_simple_routines;
+    } else {
+        constexpr bool simple = are_simple<T>(routines_of<G, T>);
+        return simple;
+    }
 }
 
 } // namespace shunt::detail

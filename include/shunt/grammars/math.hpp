@@ -26,8 +26,6 @@ struct math {
     };
 
     static constexpr auto operators = table{
-        end_of_definition(";").yielding(),
-        definition(":=").yielding(),
         ternary("?", ":", level::conditional, right, ops::choose{}).named("?:"),
         infix({"||", "or", "∨"}, level::disjunction, left, ops::logical_or{}),
         infix({"&&", "and", "∧"}, level::conjunction, left, ops::logical_and{}),
@@ -48,12 +46,15 @@ struct math {
         prefix("+", level::sign, ops::identity{}).named("pos"),
         prefix({"!", "¬"}, level::sign, ops::logical_not{}).named("not"),
         prefix("√", level::sign, ops::sqrt{}),
-        prefix("∛", level::sign, ops::cbrt{}).yielding(),
         infix({"^", "**"}, level::power, right, ops::power{}),
         postfix("!", level::postfix, ops::factorial{}),
         postfix("²", level::postfix, ops::square{}),
         postfix("³", level::postfix, ops::cube{}),
         postfix("°", level::postfix, ops::radians{}),
+        // Programs may know a row by its place, so rows that came after release 1.0 go last.
+        prefix("∛", level::sign, ops::cbrt{}).yielding(),
+        definition(":=").yielding(),
+        end_of_definition(";").yielding(),
     };
 
     static constexpr auto functions = table{

@@ -70,6 +70,17 @@ struct rulebook {
 template <grammar G>
 inline constexpr rulebook<G> rulebook_of{};
 
+/// If so, trees hold each variable in lower case.
+template <grammar G>
+[[nodiscard]] constexpr bool
+ignores_case_of_variables([[maybe_unused]] const rulebook<G>& book) noexcept {
+    if constexpr (run_time_grammar<G>) {
+        return book.definition.ignores_case_of_variables;
+    } else {
+        return false;
+    }
+}
+
 /// How a tree keeps its grammar's rulebook. For a fixed grammar it takes no room.
 template <grammar G>
 struct rulebook_handle {

@@ -145,8 +145,15 @@ private:
     SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
         const source_span text{static_cast<std::uint32_t>(text_.size()),
                                static_cast<std::uint32_t>(item.text.size())};
-        return item.text.size() < UINT32_MAX - text_.size() && detail::append(text_, item.text) &&
-               nodes_.emplace(item.kind, item.meaning, item.symbol, item.arity, text, item.span,
+        if (item.text.size() >= UINT32_MAX - text_.size() || !detail::append(text_, item.text)) {
+            return false;
+        }
+        if (detail::ignores_case_of_variables(*book_) && item.kind == node_kind::name) {
+            for (char* c = text_.begin() + text.offset; c != text_.end(); ++c) {
+                *c = detail::to_lower(*c);
+            }
+        }
+        return nodes_.emplace(item.kind, item.meaning, item.symbol, item.arity, text, item.span,
                               item.extent);
     }
 

@@ -1,0 +1,22 @@
+// Runs the files that were added after release 1.0, before `main` runs those that came with it.
+
+void use_columns_and_reductions();
+void use_editor();
+void use_eval();
+void use_forms_and_languages();
+void use_math();
+void use_native();
+
+namespace {
+
+[[maybe_unused]] const bool has_used_release_1_1 = [] {
+    use_columns_and_reductions();
+    use_editor();
+    use_eval();
+    use_forms_and_languages();
+    use_math();
+    use_native();
+    return true;
+}();
+
+} // namespace
