@@ -1,6 +1,6 @@
 #include "support/catch.hpp"
 
-#include <shunt/evaluate.hpp>
+#include <shunt/compile.hpp>
 
 #include <cstdint>
 #include <string>
@@ -36,6 +36,9 @@ TEST_CASE("a variant holds a meaning's bool as a bool if it can, and otherwise a
     CHECK(value_of<with_bool>("1 == 1") == with_bool{true});
     CHECK(value_of<with_bool>("2 < 1") == with_bool{false});
     CHECK(value_of<with_bool>("1 == 1 < 2").error().hint.view() == "compare like with like");
+
+    CHECK(shunt::compile<with_bool, comparisons<with_bool>>("a == b").value()(1.5, 1.5) ==
+          with_bool{true});
 
     using without_bool = std::variant<double, std::string>;
     CHECK(value_of<without_bool>("1 < 2") == without_bool{1.0});

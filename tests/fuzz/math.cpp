@@ -4,6 +4,7 @@
 
 #include <shunt/compile.hpp>
 #include <shunt/derivative.hpp>
+#include <shunt/model.hpp>
 #include <shunt/pictures.hpp>
 
 #include <cstdint>
@@ -43,6 +44,41 @@ void check_engines(const shunt::ast& tree, std::string_view text) {
 #endif
 }
 
+/// Each output of a model is what the evaluator gives for that name after the definitions.
+void check_model(const shunt::ast& tree, std::string_view text) {
+    const auto all = shunt::compile_model(tree);
+    if (!all) {
+        check_error(all.error(), text);
+        return;
+    }
+    std::vector<double> inputs;
+    std::vector<shunt::binding<double>> given;
+    for (const std::string& name : all->inputs()) {
+        given.emplace_back(name, inputs.emplace_back(0.75 - static_cast<double>(given.size())));
+    }
+    std::vector<double> outputs(all->outputs().size());
+    require((*all)(inputs, outputs), "a model of built-ins cannot fail");
+    const std::string definitions = shunt::to_infix(tree);
+    for (std::size_t i = 0; i < outputs.size(); ++i) {
+        // This has no value if the text ends in a bare expression, or the name has a backtick.
+        const auto expected = shunt::evaluate(definitions + "; `" + all->outputs()[i] + "`", given);
+        require(!expected || all->outputs()[i].find('`') != std::string::npos ||
+                    support::identical(*expected, outputs[i]),
+                "a model agrees with the evaluator", definitions);
+    }
+}
+
+/// As an environment's definitions, a text is refused or can be used, and has no cycle.
+void check_environment(std::string_view text, const shunt::options& settings) {
+    shunt::environment names;
+    if (const shunt::result<void> defined = names.define(text, settings); !defined) {
+        check_error(defined.error(), text);
+    } else if (const auto all = shunt::compile_model(names); !all) {
+        require(all.error().code != shunt::errc::circular_definition,
+                "a cycle is found when it is made");
+    }
+}
+
 void check_derivative(const shunt::ast& tree, std::string_view text) {
     const auto slope = shunt::derivative(tree, "x", {.nodes = 300});
     if (slope) {
@@ -59,6 +95,14 @@ void check_with(std::string_view text, notation written, const shunt::options& s
         return;
     }
     check_engines(tree, text);
+    check_model(tree, text);
+    if (written == notation::infix) {
+        const std::vector<shunt::binding<double>> given{{"x", 0.5}, {"y", -2}};
+        require(agree(shunt::evaluate(text, given, settings), shunt::evaluate(tree, given),
+                      support::identical<double>),
+                "text and its tree have the same value");
+        check_environment(text, settings);
+    }
     if (const auto whole = shunt::evaluate<std::int64_t>(tree, {{"x", INT64_MIN}, {"y", -1}});
         !whole) {
         check_error(whole.error(), text);

@@ -30,6 +30,7 @@ struct action_facts {
     errc refusal = errc::none;
     bool can_fail = false;
     bool lazy = false;
+    bool needs_static_types = false;
 };
 
 template <bool KeepsWords = false, class T, class Returned>
@@ -46,6 +47,16 @@ SHUNT_ALWAYS_INLINE constexpr bool store(Returned&& returned, const formula_step
         }
     }
     return detail::deliver(std::forward<Returned>(returned), frame[step.slot]) == errc::none;
+}
+
+/// What stands in for an operand that a lazy operation skips.
+template <class T>
+[[nodiscard]] constexpr T skipped_value() {
+    if constexpr (has_static_type<T>) {
+        return unevaluated(T{});
+    } else {
+        return T{};
+    }
 }
 
 template <class T>
@@ -142,7 +153,7 @@ struct operate<G, T, Symbol, std::index_sequence<Operand...>> {
     static constexpr routine<T> action = make_routine<G, T, Symbol>();
     static constexpr action_facts facts{
         action.supports(sizeof...(Operand)) ? errc::none : errc::unsupported_for_type,
-        action.can_fail, action.lazy};
+        action.can_fail, action.lazy, action.needs_static_types};
 
     SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
                                                   formula_fault& fault) {

@@ -104,13 +104,14 @@ struct run_block<Code, At, std::index_sequence<Offset...>, std::index_sequence<E
                                                   formula_fault& fault) {
         constexpr formula_step block = Code::at[At];
         if constexpr (block.symbol != no_symbol) {
-            static_assert(!has_static_type<value_type>,
-                          "shunt: a formula cannot skip operands of this type; use evaluate");
+            static_assert(
+                !Code::plan.needs_static_types,
+                "shunt: a formula cannot find the type of an operand that it skips; use evaluate");
             const std::array<value_type, block.arity> earlier{
                 frame[block.slot - block.arity + Earlier]...};
             if (!meaning_copy<typename Code::grammar_type, block.symbol>.needs(
                     std::span<const value_type>{earlier})) {
-                frame[block.slot] = value_type{};
+                frame[block.slot] = detail::skipped_value<value_type>();
                 return true;
             }
         }

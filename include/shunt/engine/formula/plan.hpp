@@ -101,6 +101,7 @@ template <std::size_t Steps>
 struct formula_plan {
     build_error refusal;
     bool can_fail;
+    bool needs_static_types;
     /// Template arguments read this without a call.
     formula_step steps[Steps]; // NOLINT(*-avoid-c-arrays)
 };
@@ -113,6 +114,7 @@ make_plan(const formula_step* nodes, std::initializer_list<action_facts> facts) 
     const formula_step* now = nodes;
     for (const action_facts& each : facts) {
         plan.can_fail = plan.can_fail || each.can_fail;
+        plan.needs_static_types = plan.needs_static_types || each.needs_static_types;
         if (each.refusal != errc::none) {
             plan.refusal.keep_leftmost(each.refusal, now->span.offset);
         }
