@@ -3,7 +3,7 @@
 // Classifies a whole text: its tokens, and the comments that the tokenizer skips between them.
 
 #include <shunt/editor/token_walk.hpp>
-#include <shunt/lex/cursor.hpp>
+#include <shunt/lex/comments.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -12,23 +12,9 @@
 
 namespace shunt::detail {
 
-[[nodiscard]] inline bool is_at_line_end(const cursor& at, const syntax_rules& syntax) noexcept {
-    return syntax.line_ends.empty() ? at.character().valid && is_line_end(at.character().code)
-                                    : syntax.line_ends.find(*at.here()) != std::string_view::npos;
-}
-
 /// Reads one comment, the leader, or one character that is neither. Requires `!at.at_end()`.
 inline span_kind read_skipped_text(cursor& at, const syntax_rules& syntax) noexcept {
-    if (at.accept(syntax.line_comment)) {
-        while (!at.at_end() && !is_at_line_end(at, syntax)) {
-            at.skip(at.character().width);
-        }
-        return span_kind::comment;
-    }
-    if (at.accept(syntax.comment_open)) {
-        while (!at.at_end() && !at.accept(syntax.comment_close)) {
-            at.advance();
-        }
+    if (accept_comment(at, syntax).opening_length > 0) {
         return span_kind::comment;
     }
     if (at.accept(syntax.leader)) {

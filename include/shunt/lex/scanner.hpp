@@ -4,6 +4,7 @@
 
 #include <shunt/core/options.hpp>
 #include <shunt/core/storage.hpp>
+#include <shunt/lex/comments.hpp>
 #include <shunt/lex/marked_names.hpp>
 #include <shunt/lex/number.hpp>
 #include <shunt/lex/rulebook.hpp>
@@ -42,7 +43,7 @@ public:
         if (held_.kind == token_kind::invalid) {
             return std::exchange(held_, {});
         }
-        if (may_be_ignored(at_.peek())) {
+        if (may_be_ignored(at_.peek(), book_.syntax)) {
             if (const token refused = skip_ignored(); refused.kind == token_kind::invalid) {
                 return refused;
             }
@@ -105,8 +106,9 @@ private:
             return refuse_direction_control();
         }
         const char first = at_.peek();
-        return may_be_ignored(first) || book_.syntax.leader.starts_with(first) ? skip_leader()
-                                                                               : token{};
+        return may_be_ignored(first, book_.syntax) || book_.syntax.leader.starts_with(first)
+                   ? skip_leader()
+                   : token{};
     }
 
     SHUNT_COLD constexpr token refuse_direction_control() noexcept {
@@ -127,53 +129,22 @@ private:
         return refused;
     }
 
-    [[nodiscard]] constexpr bool may_be_ignored(char c) const noexcept {
-        const char line = book_.syntax.line_comment.empty() ? ' ' : book_.syntax.line_comment[0];
-        const char block = book_.syntax.comment_open.empty() ? ' ' : book_.syntax.comment_open[0];
-        return static_cast<signed char>(c) <= ' ' || c == line || c == block;
-    }
-
     /// Skips white space and comments. The result is invalid if a comment is.
     constexpr token skip_ignored() noexcept {
-        while (!at_.at_end()) {
+        for (;;) {
+            skip_spaces(at_, book_.syntax);
             start_ = at_.offset();
-            if (const decoded next = at_.character();
-                book_.syntax.skip_spaces && next.valid && is_space(next.code)) {
-                at_.skip(next.width);
-            } else if (at_.accept(book_.syntax.line_comment) ||
-                       at_.accept(book_.syntax.comment_open)) {
-                if (const token refused = finish_comment(); refused.kind == token_kind::invalid) {
-                    return refused;
-                }
-            } else {
-                break;
+            const comment_match comment = accept_comment(at_, book_.syntax);
+            if (comment.opening_length == 0) {
+                return {};
+            }
+            const token refused =
+                comment.is_closed ? checked({})
+                                  : never_closed(errc::unclosed_comment, comment.opening_length);
+            if (refused.kind == token_kind::invalid) {
+                return refused;
             }
         }
-        return {};
-    }
-
-    constexpr token finish_comment() noexcept {
-        const std::size_t opening = at_.offset() - start_;
-        if (cursor{at_.since(start_), book_.syntax.full_width}.accept(book_.syntax.line_comment)) {
-            while (!at_.at_end() && !at_line_end()) {
-                at_.skip(at_.character().width);
-            }
-            return checked({});
-        }
-        while (!at_.accept(book_.syntax.comment_close)) {
-            if (at_.at_end()) {
-                return never_closed(errc::unclosed_comment, opening);
-            }
-            at_.advance();
-        }
-        return checked({});
-    }
-
-    [[nodiscard]] constexpr bool at_line_end() const noexcept {
-        if (!book_.syntax.line_ends.empty()) {
-            return book_.syntax.line_ends.find(*at_.here()) != std::string_view::npos;
-        }
-        return at_.character().valid && is_line_end(at_.character().code);
     }
 
     constexpr std::uint16_t accept_lexeme() noexcept {
