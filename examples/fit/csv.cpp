@@ -15,7 +15,7 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
     for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
         const char32_t first = static_cast<unsigned char>(bytes[at]);
         const char32_t second = static_cast<unsigned char>(bytes[at + 1]);
-        units += big_endian ? first << 8U | second : second << 8U | first;
+        units.push_back(big_endian ? first << 8U | second : second << 8U | first);
     }
     if (bytes.size() % 2 == 1) {
         units += calc::broken_unit;

@@ -85,8 +85,8 @@ table split_table(std::string_view text) {
     std::ptrdiff_t most = -1;
     for (const char delimiter : {';', '\t', '|', ','}) {
         std::vector<row> rows = split_rows(text, delimiter);
-        const std::ptrdiff_t count = std::count_if(rows.begin(), rows.end(), [](const row& each) {
-            return std::count_if(each.cells.begin(), each.cells.end(), is_number) >= 2;
+        const std::ptrdiff_t count = std::ranges::count_if(rows, [](const row& each) {
+            return std::ranges::count_if(each.cells, is_number) >= 2;
         });
         if (count > most || (most == 0 && delimiter == ',')) {
             most = count;
@@ -110,7 +110,7 @@ std::vector<std::size_t> columns_of_numbers(std::span<const row> rows) {
             counts[column] += is_number(each.cells[column]) ? 1U : 0U;
         }
     }
-    const std::size_t most = *std::max_element(counts.begin(), counts.end());
+    const std::size_t most = *std::ranges::max_element(counts);
     std::vector<std::size_t> found;
     for (std::size_t column = 0; column < counts.size(); ++column) {
         if (counts[column] > 0 && 2 * counts[column] >= most) {
@@ -126,7 +126,7 @@ std::size_t find_column(std::span<const row> rows, const std::string& wanted) {
         return std::stoul(wanted) - 1;
     }
     for (const row& each : rows) {
-        const auto found = std::find(each.cells.begin(), each.cells.end(), wanted);
+        const auto found = std::ranges::find(each.cells, wanted);
         if (found != each.cells.end()) {
             return static_cast<std::size_t>(found - each.cells.begin());
         }
@@ -243,7 +243,7 @@ data read_data(std::string_view bytes, const data_options& options) {
 
     // Titles and headings come before the first row of several cells with a number in either
     // column.
-    const auto first = std::find_if(file.rows.begin(), file.rows.end(), [&](const row& each) {
+    const auto first = std::ranges::find_if(file.rows, [&](const row& each) {
         return each.cells.size() > 1 &&
                (is_number(each.cell(columns[0])) || is_number(each.cell(columns[1])));
     });

@@ -38,13 +38,13 @@ inline normal_equations linearise(const shunt::model<double>& formula, const num
     const std::size_t count = parameters.size();
     normal_equations sums{matrix(count, numbers(count)), numbers(count)};
     numbers in(count + 1);
-    std::copy(parameters.begin(), parameters.end(), in.begin() + 1);
+    std::ranges::copy(parameters, in.begin() + 1);
     numbers out(count + 1);
     const std::span<const double> slopes = std::span{out}.subspan(1);
     for (const point& each : points) {
         in[0] = each.x;
         formula(in, out);
-        if (!std::all_of(out.begin(), out.end(), [](double v) { return std::isfinite(v * v); })) {
+        if (!std::ranges::all_of(out, [](double v) { return std::isfinite(v * v); })) {
             sums.undefined_at = each;
             break;
         }
@@ -142,7 +142,7 @@ inline numbers choose_start(const shunt::model<double>& formula,
     for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / 200) {
         sample.push_back(points[i]);
     }
-    const bool has_all = std::find(given.begin(), given.end(), std::nullopt) == given.end();
+    const bool has_all = std::ranges::find(given, std::nullopt) == given.end();
     std::mt19937 random{1};
     numbers best;
     double least = std::numeric_limits<double>::infinity();

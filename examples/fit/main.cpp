@@ -105,7 +105,7 @@ std::vector<std::string> find_parameters(const request& asked) {
         throw fit::bad_input{"the formula has no parameter to fit; write one such as a*x + b"};
     }
     for (const auto& start : asked.starts) {
-        if (std::find(names.begin(), names.end(), start.first) == names.end()) {
+        if (std::ranges::find(names, start.first) == names.end()) {
             throw fit::bad_input{"the formula has no parameter called " + start.first};
         }
     }

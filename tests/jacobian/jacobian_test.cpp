@@ -146,7 +146,8 @@ TEST_CASE("a Jacobian with few inputs or few outputs is linear in size") {
     std::string sum = "s = 0;";
     for (std::size_t i = 1; i <= steps; ++i) {
         const std::string previous = "v" + std::to_string(i - 1);
-        chain += "v" + std::to_string(i) + " = sin(" + previous + ")*" + previous + ";";
+        chain += "v" + std::to_string(i) + " = sin(" + previous;
+        chain += ")*" + previous + ";";
         sum += "s = sin(s)*p" + std::to_string(i) + ";";
     }
     for (const std::string& text : {chain, sum}) {

@@ -69,7 +69,8 @@ TEST_CASE("a chain of definitions has a derivative of linear size") {
     for (int i = 0; i < 3000; ++i) {
         values += "x = sin(x)*x;";
         const std::string earlier = "f" + std::to_string(i);
-        functions += "f" + std::to_string(i + 1) + "(t) = " + earlier + "(" + earlier + "(t));";
+        functions += "f" + std::to_string(i + 1) + "(t) = " + earlier;
+        functions += "(" + earlier + "(t));";
     }
     for (const std::string& text : {values + "x", functions + "f3000(x)"}) {
         const shunt::ast tree = to_ast(text).value();

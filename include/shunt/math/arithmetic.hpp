@@ -19,7 +19,7 @@ namespace shunt::detail {
 /// moderate size cannot overflow, so only the others, and zero divisors, go through `soft::wide`.
 template <std::floating_point T>
 [[nodiscard]] constexpr bool is_moderate(T x) noexcept {
-    if (x != x) {
+    if (soft::is_nan(x)) {
         return false;
     }
     const T size = x < 0 ? -x : x;
@@ -140,7 +140,7 @@ struct strong_multiply : detail::operation<builtin::strong_multiply> {
         // Plain selections, so that a loop of these has no branch.
         const T unless_a = a == 0 ? T{0} : product;
         const T unless_either = b == 0 ? T{0} : unless_a;
-        return product == product ? product : unless_either;
+        return detail::soft::is_nan(product) ? unless_either : product;
     }
 };
 

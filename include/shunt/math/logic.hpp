@@ -5,6 +5,7 @@
 #include <shunt/core/builtin.hpp>
 #include <shunt/core/compiler.hpp>
 #include <shunt/math/number_kinds.hpp>
+#include <shunt/math/soft/convert.hpp>
 
 #include <concepts>
 #include <span>
@@ -20,7 +21,7 @@ template <has_truth T>
 template <class T>
 [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool is_constant_and_unordered(const T& a, const T& b) {
     if constexpr (std::floating_point<T>) {
-        return SHUNT_CONSTANT_EVALUATED() && (a != a || b != b);
+        return SHUNT_CONSTANT_EVALUATED() && (soft::is_nan(a) || soft::is_nan(b));
     } else {
         return false;
     }

@@ -30,7 +30,7 @@ template <class Real, std::invocable General, floating_complex T, std::same_as<T
 [[nodiscard]] constexpr T principal_value(Real real, General general, const T& z,
                                           const More&... more) {
     if ((is_real(z) && ... && is_real(more))) {
-        if (const typename T::value_type x = real(z.real(), more.real()...); x == x) {
+        if (const typename T::value_type x = real(z.real(), more.real()...); !soft::is_nan(x)) {
             return T(x);
         }
     }

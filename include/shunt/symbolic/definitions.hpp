@@ -72,14 +72,14 @@ public:
         const auto chained = [&](const slope<G>& inner, std::size_t position) {
             return chain(inner, partials_[callee.first_partial + position], operands);
         };
-        const slope<G> through_arguments =
-            *sum_over_operands(value, arguments.slopes, [&](std::size_t position) {
-                return chained(arguments.slopes[position], position);
-            });
-        if (!by_variable) {
-            return {value, through_arguments};
+        slope<G> total{value.number(0)};
+        for (std::size_t position = 0; position < callee.arity; ++position) {
+            const slope<G>& inner = arguments.slopes[position];
+            total = inner.is_zero() ? total : total + chained(inner, position);
         }
-        return {value, through_arguments + chained(slope<G>{value.number(1)}, callee.arity)};
+        // The body may also use the variable directly.
+        return {value,
+                by_variable ? total + chained(slope<G>{value.number(1)}, callee.arity) : total};
     }
 
     constexpr void define_value(std::string_view name, const sloped& body) {

@@ -105,7 +105,7 @@ private:
         if (tree_[head].kind == node_kind::call) {
             return define_function({part.first, head}, body);
         }
-        const result<sloped> made = differentiate(body, true);
+        result<sloped> made = differentiate(body, true);
         if (made) {
             defined_.define_value(tree_[head].text, *made);
         }
@@ -128,12 +128,12 @@ private:
             defined_.set_varying(position, true);
             const result<sloped> made = differentiate(body, false);
             if (!made) {
-                return made;
+                return made.error();
             }
             defined_.set_varying(position, false);
             defined_.add_partial(function.text, position, made->rate);
         }
-        const result<sloped> made = differentiate(body, true);
+        result<sloped> made = differentiate(body, true);
         if (!made) {
             return made;
         }

@@ -14,6 +14,12 @@
 
 namespace shunt::detail::soft {
 
+/// `std::isnan` is no constant expression before C++23.
+template <std::floating_point T>
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool is_nan(T x) noexcept {
+    return x != x; // NOLINT(misc-redundant-expression)
+}
+
 /// Requires `zero == 0`.
 template <std::floating_point T>
 [[nodiscard]] constexpr bool is_negative_zero(T zero) noexcept {
@@ -26,7 +32,7 @@ template <std::floating_point T>
     if (x == 0) {
         return {category::zero, is_negative_zero(x)};
     }
-    if (x != x) {
+    if (is_nan(x)) {
         return category::nan;
     }
     T size = x < 0 ? -x : x;
