@@ -142,7 +142,8 @@ inline numbers choose_start(const shunt::model<double>& formula,
     for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / 200) {
         sample.push_back(points[i]);
     }
-    const bool has_all = std::ranges::find(given, std::nullopt) == given.end();
+    const bool has_all =
+        std::ranges::all_of(given, [](const auto& each) { return each.has_value(); });
     std::mt19937 random{1};
     numbers best;
     double least = std::numeric_limits<double>::infinity();
