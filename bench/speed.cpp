@@ -102,10 +102,10 @@ std::array<std::function<double()>, task_count> own_jobs(const formula& source) 
     const bool needs_host = !shunt::evaluate(source.text, bindings);
     return {[live, f = bench::compile_by_position(source).value(),
              values = std::span<const double>{live->values.data(), source.names.size()}] {
-                return bench::run_batch(*live, [&] { return f(values); });
+                return bench::run_batch(*live, [&f, values] { return f(values); });
             },
             [live, f = shunt::compile(source.text, {}, names).value()] {
-                return bench::run_batch(*live, f);
+                return bench::run_batch(*live, [&f] { return f(); });
             },
             [&source] { return bench::compile_by_position(source) ? 1.0 : 0.0; },
             [live, &source, names, bindings, needs_host] {
@@ -266,10 +266,10 @@ int main(int argc, char** argv) {
             report_each(timer, each.lines);
         }
     }
-    measured_group conditionals{"real conditionals", groups[0].lines};
-    std::erase_if(conditionals.lines,
+    groups.push_back({"real conditionals", groups[0].lines});
+    std::erase_if(groups.back().lines,
                   [](const measured_line& line) { return !line.source->is_conditional; });
-    groups.insert(groups.begin() + 1, conditionals);
+    std::rotate(groups.begin() + 1, groups.end() - 1, groups.end());
     for (const task which : {by_span, by_binding, compiling, one_shot}) {
         report(timer, groups, peers, which);
     }

@@ -43,12 +43,15 @@ inline constexpr std::size_t calls_per_batch = 128;
 /// since adding them up would be a chain longer than the quickest calls. Returns the sum of one
 /// result for each row.
 template <class Evaluate>
-double run_batch(live_inputs& live, const Evaluate& evaluate) {
+double run_batch(live_inputs& live, Evaluate evaluate) {
     std::array<volatile double, row_count> results{};
-    for (std::size_t call = 0; call < calls_per_batch; ++call) {
-        const std::size_t row = call % row_count;
-        std::memcpy(live.values.data(), live.rows[row].data(), sizeof live.rows[row]);
-        results[row] = evaluate();
+    for (std::size_t call = 0; call < calls_per_batch; call += row_count) {
+        // With only one call site, its place in a cache line sways the quickest times by a fifth.
+#pragma GCC unroll 8
+        for (std::size_t row = 0; row < row_count; ++row) {
+            std::memcpy(live.values.data(), live.rows[row].data(), sizeof live.rows[row]);
+            results[row] = evaluate();
+        }
     }
     double total = 0;
     for (const volatile double& each : results) {

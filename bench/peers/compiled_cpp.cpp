@@ -138,8 +138,9 @@ public:
             dlsym(library_, symbols_.at(body_in_cpp(source)).c_str()));
         const auto live = std::make_shared<live_inputs>(source);
         return {[live, function] {
-                    return run_batch(
-                        *live, [&, values = live->values.data()] { return function(values); });
+                    return run_batch(*live, [function, values = live->values.data()] {
+                        return function(values);
+                    });
                 },
                 {},
                 {}};

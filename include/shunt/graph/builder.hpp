@@ -124,7 +124,12 @@ protected:
     static constexpr std::uint32_t not_shared = UINT32_MAX;
 
     /// `operands` must not point into the graph that is being built.
-    SHUNT_NOINLINE vertex_id compound(operator_key key, operand_list operands) {
+    SHUNT_NOINLINE vertex_id compound(const operator_key& key, operand_list operands) {
+        return inlined_compound(key, operands);
+    }
+
+    /// Arithmetic is most of any text, and has a copy of this that is specialised for it.
+    SHUNT_ALWAYS_INLINE vertex_id inlined_compound(const operator_key& key, operand_list operands) {
         std::uint64_t hash = (static_cast<std::uint64_t>(key.id) << 40U) +
                              reinterpret_cast<std::uintptr_t>(key.action) + key.index;
         bool pure = is_pure(key.action);
@@ -263,8 +268,9 @@ private:
         return found.entry - 1;
     }
 
-    [[nodiscard]] vertex_id find_or_enter(std::uint64_t hash, const operator_key& key,
-                                          operand_list operands) noexcept {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE vertex_id find_or_enter(std::uint64_t hash,
+                                                              const operator_key& key,
+                                                              operand_list operands) noexcept {
         bucket& found = probe(hash, [&](const vertex<T>& held) {
             bool equal = held.kind == key.kind && held.id == key.id && held.action == key.action &&
                          held.arity == operands.size() &&

@@ -21,6 +21,8 @@ struct schedule_policy {
     unsigned hold_cost = 1;
     /// Operands stay in order, except those of a binary operation that needs no argument list.
     bool stack_order = false;
+    /// If it is not zero, this replaces `eager_cost` for `and` and `or`.
+    unsigned eager_logic_cost = 0;
 };
 
 /// A schedule is RPN over the graph. An engine with registers can ignore `fetch` and `discard`, and
@@ -59,7 +61,7 @@ public:
         : graph_{source}, policy_{policy}, visit_{visit} {}
 
     void run() {
-        fetches_left_.assign(graph_.vertices.size(), 0);
+        fetches_left_.assign(graph_.shared_count == 0 ? 0 : graph_.vertices.size(), 0);
         const std::size_t effects = graph_.effects.size();
         for (std::size_t i = 0; i < effects + graph_.outputs.size(); ++i) {
             const vertex_id root = i < effects ? graph_.effects[i] : graph_.outputs[i - effects];
@@ -81,37 +83,60 @@ private:
         std::uint32_t started;
         /// The position of the operand that goes first.
         std::uint32_t first;
+        /// It is a sequence, or has branches.
+        bool prepares_operands;
         bool has_branches;
         /// It is computed ahead of a conditional, and not as an operand.
         bool hoisted;
     };
 
-    SHUNT_ALWAYS_INLINE void start(vertex_id id) {
-        const vertex<T>& at = graph_[id];
-        if (const bool held = fetches_left_[id] != 0; held || (at.is_leaf() && !is_held(at))) {
-            visit_({.action = step_action::fetch,
-                    .held = held,
-                    .last_use = held && --fetches_left_[id] == 0,
-                    .vertex = id});
-        } else {
-            const bool has_branches = branches(at);
-            const bool in_order = has_branches || at.arity < 2 || at.kind == vertex_kind::sequence;
-            tasks_.emplace(id, 0U, in_order ? 0U : neediest_operand(at), has_branches, false);
+    /// Adds a task for each vertex on the way down to a value that can be fetched, and fetches
+    /// that. It stops early at a vertex that has no operands or needs `prepare_operand`.
+    SHUNT_NOINLINE void start(vertex_id id) {
+        for (;;) {
+            const vertex<T>& at = graph_[id];
+            if (at.cost == 0) {
+                visit_({.action = step_action::fetch, .vertex = id});
+                return;
+            }
+            if (at.uses > 1 && fetches_left_[id] != 0) {
+                visit_({.action = step_action::fetch,
+                        .held = true,
+                        .last_use = --fetches_left_[id] == 0,
+                        .vertex = id});
+                return;
+            }
+            const bool has_branches = is_lazy(at.id) && branches(at);
+            if (has_branches || at.arity == 0 || at.kind == vertex_kind::sequence) [[unlikely]] {
+                start_in_order(id, has_branches);
+                return;
+            }
+            const std::uint32_t first = neediest_operand(at);
+            tasks_.emplace(id, 1U, first, false, false, false);
+            id = graph_.operand(at, first);
         }
     }
 
-    SHUNT_ALWAYS_INLINE void advance(task& now) {
+    SHUNT_NOINLINE void start_in_order(vertex_id id, bool has_branches) {
+        if (graph_[id].is_leaf() && !is_held(graph_[id])) {
+            visit_({.action = step_action::fetch, .vertex = id});
+        } else {
+            tasks_.emplace(id, 0U, 0U, true, has_branches, false);
+        }
+    }
+
+    void advance(task& now) {
         const vertex<T>& at = graph_[now.vertex];
         if (now.started == at.arity) {
             finish(now, at);
-        } else if (!(now.has_branches || at.kind == vertex_kind::sequence) ||
-                   prepare_operand(now)) {
+        } else if (!now.prepares_operands || prepare_operand(now)) {
+            // The first operand has left a gap, which those before it move up to fill.
             const std::uint32_t turn = now.started++;
-            start(graph_.operand(at, turn == 0 ? now.first : turn - (turn <= now.first ? 1 : 0)));
+            start(graph_.operand(at, turn > now.first || turn == 0 ? turn : turn - 1));
         }
     }
 
-    SHUNT_ALWAYS_INLINE void finish(const task& now, const vertex<T>& at) {
+    void finish(const task& now, const vertex<T>& at) {
         const bool held = is_held(at);
         visit_({.action = now.has_branches ? step_action::join : step_action::compute,
                 .held = held,
@@ -147,8 +172,9 @@ private:
         while (hoisted_.any_before(conditional)) {
             const vertex_id id = hoisted_.take_before(conditional);
             if (fetches_left_[id] == 0 && is_held(graph_[id])) {
+                const std::size_t own_task = tasks_.size();
                 start(id);
-                tasks_.back().hoisted = true;
+                tasks_[own_task].hoisted = true;
                 return true;
             }
         }
@@ -159,48 +185,46 @@ private:
         return at.uses > 1 && at.cost >= policy_.hold_cost;
     }
 
-    [[nodiscard]] bool branches(const vertex<T>& at) const noexcept {
+    [[nodiscard]] SHUNT_NOINLINE bool branches(const vertex<T>& at) const noexcept {
+        const unsigned limit = at.id != builtin::choose && policy_.eager_logic_cost != 0
+                                   ? policy_.eager_logic_cost
+                                   : policy_.eager_cost;
         bool eager = true;
         for (std::size_t i = 1; is_lazy(at.id) && i < at.arity; ++i) {
             const vertex<T>& later = graph_[graph_.operand(at, i)];
-            eager &=
-                later.precomputed || (later.is_speculable() && later.cost <= policy_.eager_cost);
+            eager &= later.precomputed || (later.is_speculable() && later.cost <= limit);
         }
         return !eager;
     }
 
     /// Computing the neediest operand first keeps the values that wait to a logarithm of the size.
-    /// It may overtake the others only if no effect or failure could show it.
     [[nodiscard]] SHUNT_ALWAYS_INLINE std::uint32_t
     neediest_operand(const vertex<T>& at) const noexcept {
-        if (policy_.stack_order && at.action != nullptr && !at.action->is_direct(at.arity)) {
-            return 0;
+        if (at.arity == 2 && (at.action == nullptr || at.action->is_direct(2))) {
+            const vertex_id left = graph_.operand(at, 0);
+            const vertex_id right = graph_.operand(at, 1);
+            return rank(right) > rank(left) && commute(graph_[left], graph_[right]) ? 1 : 0;
         }
         std::uint32_t best = 0;
-        unsigned best_rank = 0;
-        bool earlier_speculable = true;
-        bool all_pure = true;
-        for (std::uint32_t i = 0; i < at.arity; ++i) {
-            const vertex_id id = graph_.operand(at, i);
-            const vertex<T>& operand = graph_[id];
-            all_pure &= operand.pure;
-            if (rank(id) > best_rank &&
-                (all_pure || earlier_speculable || operand.is_speculable())) {
-                best = i;
-                best_rank = rank(id);
-            }
-            earlier_speculable &= operand.is_speculable();
+        for (std::uint32_t i = 1; !policy_.stack_order && at.pure && i < at.arity; ++i) {
+            best = rank(graph_.operand(at, i)) > rank(graph_.operand(at, best)) ? i : best;
         }
         return best;
+    }
+
+    /// Whether no effect or failure could show which of the two was computed first.
+    [[nodiscard]] static bool commute(const vertex<T>& a, const vertex<T>& b) noexcept {
+        return (a.pure && b.pure) || a.is_speculable() || b.is_speculable();
     }
 
     /// Values that only have to be read go last, and constants last of all, because an instruction
     /// can usually take those as operands.
     [[nodiscard]] unsigned rank(vertex_id id) const noexcept {
-        if (graph_[id].is_leaf()) {
-            return graph_[id].kind == vertex_kind::constant ? 0 : 1;
+        const vertex<T>& at = graph_[id];
+        if (at.is_shared() && fetches_left_[id] != 0) {
+            return 2;
         }
-        return fetches_left_[id] != 0 ? 2 : 2U + graph_[id].need;
+        return 2U * at.need + (at.kind == vertex_kind::constant ? 0 : 1);
     }
 
     const graph<T>& graph_;

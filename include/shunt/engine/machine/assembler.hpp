@@ -35,9 +35,8 @@ public:
         output_.frame.stack_size += 2; // a call stores the top value, and its result above that
         jumps_.reserve(source_.label_count);
         // Pad with labels, which no pattern contains, so that matching can always look ahead.
-        for (std::size_t i = 0; i < longest_pattern; ++i) {
-            source_.opcodes.push(label);
-        }
+        source_.opcodes.reserve(count + longest_pattern);
+        std::memset(source_.opcodes.end(), index_of(label), longest_pattern);
         source_.operands.reserve(source_.operands.size() + most_operands);
 
         at_ = source_.opcodes.begin();
@@ -64,8 +63,6 @@ public:
 private:
     /// The most opcodes that run without a return to `machine::run`.
     static constexpr std::size_t longest_run = 128;
-    /// The most cells that one instruction reads.
-    static constexpr std::size_t most_operands = 6;
 
     struct jump_site {
         /// The cell that says how far to jump.
@@ -75,26 +72,20 @@ private:
     };
 
     void add_instruction() noexcept {
-        if (*at_ == opcode_of<op::call> || *at_ == opcode_of<op::call_fallible>) {
+        const opcode first = *at_;
+        if (first == opcode_of<op::call> || first == opcode_of<op::call_fallible>) {
             height_ -= operands_[1].number;
         }
-        const superinstruction_pattern<T>& found = pattern_table<T, op::patterns>::match(at_);
-        std::size_t index = 0;
-        std::size_t size = 0;
-        for (std::size_t i = 0; i < found.length; ++i) {
-            const std::size_t does = index_of(*at_++);
-            index = index * found.sets[i]->size + found.sets[i]->place[does] - 1;
-            size += opcode_table[does].size;
-            height_ += static_cast<std::size_t>(std::ptrdiff_t{opcode_table[does].stack_effect});
-        }
-        *out_++ = {.run = found.handlers[index]};
+        const superinstruction<T>& found = pattern_table<T>::match(at_);
+        code_cell<T>* const out = out_;
+        out->run = found.run;
         // A copy of fixed size needs no loop. The next instruction overwrites the excess.
-        std::memcpy(out_, operands_, most_operands * sizeof *out_);
-        out_ += size;
-        operands_ += size;
-        if (opcode_table[index_of(at_[-1])].is_jump) {
-            jumps_[out_[-1].number] = {out_ - 1,
-                                       found.length == 1 && at_[-1] == opcode_of<op::jump>};
+        std::memcpy(out + 1, operands_, most_operands * sizeof *out);
+        out_ = out + 1 + found.size;
+        operands_ += found.size;
+        height_ += static_cast<std::size_t>(std::ptrdiff_t{found.stack_effect});
+        if (found.is_jump) {
+            jumps_[out_[-1].number] = {out_ - 1, first == opcode_of<op::jump>};
         }
     }
 
@@ -106,7 +97,7 @@ private:
         return distance < last_suspension_;
     }
 
-    void suspend() noexcept {
+    SHUNT_COLD void suspend() noexcept {
         last_suspension_ = out_;
         output_.suspends = true;
         *out_++ = {.run = run_opcodes<T, op::suspend>};

@@ -2,6 +2,7 @@
 
 // The code generator: turns a graph's schedule into a listing of opcodes.
 
+#include <shunt/engine/direct_call.hpp>
 #include <shunt/engine/machine/selection.hpp>
 #include <shunt/graph/schedule.hpp>
 
@@ -56,17 +57,15 @@ public:
     void run() {
         slot_of_.reserve(graph_.vertices.size());
         // A cheap value is quicker to compute again than to store and load.
-        const schedule_policy policy{.eager_cost = 1,
+        const schedule_policy policy{.eager_cost = 0,
                                      .hold_cost = frame_.copied_arguments == 0 ? 4U : 2U,
-                                     .stack_order = true};
-        schedule(graph_, policy, [this](schedule_step step) { take(step); });
+                                     .stack_order = true,
+                                     .eager_logic_cost = 3};
+        scheduler<T, code_generator>{graph_, policy, *this}.run();
     }
 
-private:
-    /// Up to this many shared values do not repay copying the arguments into the frame.
-    static constexpr std::size_t few_shared = 12;
-
-    SHUNT_NOINLINE void take(schedule_step step) {
+    /// Takes the next step of the schedule.
+    SHUNT_ALWAYS_INLINE void operator()(schedule_step step) {
         const vertex<T>& at = graph_[step.vertex];
         if (step.action == step_action::fetch) {
             step.held ? load_held(step) : load_leaf(at);
@@ -83,6 +82,10 @@ private:
             hold(step.vertex);
         }
     }
+
+private:
+    /// Up to this many shared values do not repay copying the arguments into the frame.
+    static constexpr std::size_t few_shared = 12;
 
     void load_leaf(const vertex<T>& leaf) {
         if (leaf.kind == vertex_kind::constant) {
@@ -104,7 +107,7 @@ private:
             compute_binary(at, reversed);
         } else if (at.arity == 1 && is_direct) {
             const opcode does = select_unary(at);
-            does == opcode_of<op::call_unary> ? add(does, direct_call(at)) : add(does);
+            does == opcode_of<op::call_unary> ? add(does, {.unary = unary_callee(at)}) : add(does);
         } else {
             compute_other(at);
         }
@@ -123,11 +126,11 @@ private:
                 output_.operands.back().constant = -output_.operands.back().constant;
             }
         } else if (is_lazy(at.id) && has_boolean_operands(at)) {
-            add(at.id == builtin::logical_and ? opcode_of<op::multiply> : opcode_of<op::either>);
+            add(at.id == builtin::logical_and ? opcode_of<op::both> : opcode_of<op::either>);
         } else if (opcode_table[index_of(forms.on_stack)].size == 0) {
             add(forms.on_stack);
         } else {
-            add(forms.on_stack, direct_call(at));
+            add(forms.on_stack, {.binary = binary_callee(at)});
         }
     }
 
@@ -244,7 +247,7 @@ private:
             static_cast<std::size_t>(std::ptrdiff_t{opcode_table[index_of(does)].stack_effect});
         frame_.stack_size = depth_ > frame_.stack_size ? depth_ : frame_.stack_size;
     }
-    SHUNT_NOINLINE void add(opcode does, code_cell<T> operand) {
+    void add(opcode does, code_cell<T> operand) {
         output_.operands.push(operand);
         add(does);
     }

@@ -4,6 +4,7 @@
 // stack, and has an action. Handlers, sizes and superinstructions are all derived from the rows.
 
 #include <shunt/engine/machine/code.hpp>
+#include <shunt/math/aggregates.hpp>
 #include <shunt/math/powers.hpp>
 
 #include <array>
@@ -18,6 +19,16 @@ namespace op {
 
 using namespace form;
 using namespace operand;
+
+/// `ops::strong_multiply`, with its rare case out of the way.
+template <class T>
+T strong_product(T a, T b) noexcept {
+    const T product = a * b;
+    if (std::isnan(product)) [[unlikely]] {
+        return ops::strong_multiply{}(a, b);
+    }
+    return product;
+}
 
 // `v` is the top value, `u` the value under it, `x` a variable and `c` a constant.
 // clang-format off
@@ -45,8 +56,10 @@ struct divide_constant        : maps<constant>   { static auto action(auto v, au
 struct divide_reversed        : combines<>       { static auto action(auto u, auto v) { return v / u; } };
 struct divide_into_variable   : maps<variable>   { static auto action(auto v, auto x) { return x / v; } };
 struct divide_into_constant   : maps<constant>   { static auto action(auto v, auto c) { return c / v; } };
-struct strong_multiply          : combines<>     { static auto action(auto u, auto v) { return ops::strong_multiply{}(u, v); } };
-struct strong_multiply_variable : maps<variable> { static auto action(auto v, auto x) { return ops::strong_multiply{}(v, x); } };
+struct strong_multiply        : combines<>       { static auto action(auto u, auto v) { return strong_product(u, v); } };
+struct strong_multiply_variable : maps<variable> { static auto action(auto v, auto x) { return strong_product(v, x); } };
+struct minimum                : combines<>       { static auto action(auto u, auto v) { return ops::minimum{}(u, v); } };
+struct maximum                : combines<>       { static auto action(auto u, auto v) { return ops::maximum{}(u, v); } };
 
 struct negate                 : maps<>           { static auto action(auto v)         { return -v; } };
 struct absolute               : maps<>           { static auto action(auto v)         { return std::abs(v); } };
@@ -70,7 +83,8 @@ struct at_least_constant      : maps<constant>   { static bool action(auto v, au
 struct equal                  : combines<>       { static bool action(auto u, auto v) { return u == v; } };
 struct not_equal              : combines<>       { static bool action(auto u, auto v) { return u != v; } };
 struct truth                  : maps<>           { static bool action(auto v)         { return v != 0; } };
-/// Requires that both values are 0 or 1.
+/// These two require that both values are 0 or 1.
+struct both                   : combines<>       { static auto action(auto u, auto v) { return v != 0 ? u : 0; } };
 struct either                 : combines<>       { static auto action(auto u, auto v) { return u > v ? u : v; } };
 
 struct call_unary             : maps<raw<1>>     { static auto action(auto v, auto f)         { return f->unary(v); } };
@@ -90,7 +104,7 @@ struct skip_if_true           : jumps<true>      { static bool action(auto v)   
 struct select : special<-2, 0> {
     static bool action(auto& r) {
         *r.stack = r.top;
-        r.top = r.stack[r.stack[-2] != 0 ? -1 : 0];
+        r.top = r.stack[-static_cast<std::ptrdiff_t>(r.stack[-2] != 0)];
         r.stack -= 2;
         return true;
     }
@@ -160,9 +174,9 @@ using all =
            square_root, square, cube, power<4>, power<5>, power<6>, power<7>, power<8>, less,
            less_variable, less_constant, at_most, at_most_variable, at_most_constant, greater,
            greater_variable, greater_constant, at_least, at_least_variable, at_least_constant,
-           equal, not_equal, truth, either, call_unary, call_binary, call_binary_reversed,
-           select_constant, jump, branch_if_false, skip_if_false, skip_if_true, select, call,
-           call_fallible, suspend>;
+           equal, not_equal, truth, both, minimum, maximum, either, call_unary, call_binary,
+           call_binary_reversed, select_constant, jump, branch_if_false, skip_if_false,
+           skip_if_true, select, call, call_fallible, suspend>;
 
 } // namespace op
 
@@ -179,18 +193,17 @@ template <class Wanted, class... Op>
 template <class Op>
 inline constexpr opcode opcode_of = find_opcode<Op>(op::all{});
 
-/// What the assembler needs to know of an opcode that it has only as a number.
+/// What the generator needs to know of an opcode that it has only as a number.
 struct opcode_facts {
     std::uint8_t size;
     std::int8_t stack_effect;
-    bool is_jump;
 };
 
 /// The last entry is for `label`.
 template <class... Op>
 [[nodiscard]] constexpr std::array<opcode_facts, sizeof...(Op) + 1>
 tabulate_opcodes(op::any_of<Op...> /*all*/) noexcept {
-    return {{{Op::size, Op::stack_effect, Op::is_jump}..., {1, 0, false}}};
+    return {{{Op::size, Op::stack_effect}..., {1, 0}}};
 }
 
 inline constexpr auto opcode_table = tabulate_opcodes(op::all{});

@@ -1,19 +1,18 @@
 #pragma once
 
-// Instruction selection: which opcode, or which function of the C library, does a built-in's work.
+// Instruction selection: which opcode does a built-in's work.
 
 #include <shunt/core/builtin.hpp>
 #include <shunt/engine/machine/opcodes.hpp>
 #include <shunt/graph/graph.hpp>
 
 #include <array>
-#include <cmath>
 #include <concepts>
 
 namespace shunt::detail::vm {
 
 /// One binary operation, for each place where the operand that comes second can be.
-struct binary_opcodes {
+struct alignas(4) binary_opcodes {
     opcode on_stack;
     opcode with_variable;
     opcode with_constant;
@@ -45,6 +44,8 @@ inline constexpr binary_opcodes opcodes_for{opcode_of<OnStack>, opcode_of<WithVa
     case builtin::less_equal:    return reversed ? ge : le;
     case builtin::greater:       return reversed ? lt : gt;
     case builtin::greater_equal: return reversed ? le : ge;
+    case builtin::minimum:       return reversed ? opcodes_for<call_binary_reversed> : opcodes_for<minimum>;
+    case builtin::maximum:       return reversed ? opcodes_for<call_binary_reversed> : opcodes_for<maximum>;
     case builtin::equal:         return opcodes_for<equal>;
     case builtin::not_equal:     return opcodes_for<not_equal>;
     default:                     return reversed ? opcodes_for<call_binary_reversed> : opcodes_for<call_binary>;
@@ -70,28 +71,6 @@ template <std::floating_point T>
     default:              return opcode_of<call_unary>;
     }
     // clang-format on
-}
-
-/// The function for a vertex with a direct call. Where a built-in's routine only passes a `double`
-/// on to the C library, calling that function saves two jumps.
-template <std::floating_point T>
-[[nodiscard]] code_cell<T> direct_call(const vertex<T>& at) noexcept {
-    if constexpr (std::same_as<T, double>) {
-        // clang-format off
-        switch (at.id) {
-        case builtin::sin: return {.unary = std::sin};
-        case builtin::cos: return {.unary = std::cos};
-        case builtin::tan: return {.unary = std::tan};
-        case builtin::exp: return {.unary = std::exp};
-        case builtin::ln:  return {.unary = std::log};
-        case builtin::log: return at.arity == 1 ? code_cell<T>{.unary = std::log} : code_cell<T>{.binary = at.action->binary};
-        case builtin::pow: return {.binary = std::pow};
-        default: break;
-        }
-        // clang-format on
-    }
-    return at.arity == 1 ? code_cell<T>{.unary = at.action->unary}
-                         : code_cell<T>{.binary = at.action->binary};
 }
 
 } // namespace shunt::detail::vm
