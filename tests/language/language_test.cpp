@@ -88,6 +88,15 @@ TEST_CASE("rows are added with spellings and meanings that are known only at run
     CHECK(shunt::evaluate(shunt::derivative(*tree, "x").value(), {{"x", 2.0}}) == -5);
 }
 
+TEST_CASE("derivative rules belong to one language") {
+    const auto made = builder{}.finish().value();
+    shunt::basic_derivative_rules rules{made};
+    REQUIRE(rules.add("gain", {{"u", "2u"}}));
+    CHECK(shunt::to_infix(shunt::derivative(*made.to_ast("gain(x)"), "x", rules).value()) == "2*x");
+    const auto other = builder{}.remove("%").finish().value();
+    CHECK_FALSE(shunt::derivative(*other.to_ast("gain(x)"), "x", rules));
+}
+
 TEST_CASE("a row that assigns changes the caller's variable") {
     const auto made =
         builder{}

@@ -8,6 +8,7 @@
 #include <shunt/tree/tree_sink.hpp>
 #include <shunt/tree/words.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -66,6 +67,14 @@ class differentiator;
 template <grammar G>
 class basic_derivative_rules {
 public:
+    basic_derivative_rules() = default;
+
+    /// Rules for the trees of a `language` that was made at run time.
+    template <class Language>
+        requires detail::run_time_grammar<G> && std::same_as<typename Language::grammar_type, G>
+    explicit basic_derivative_rules(const Language& language)
+        : book_{detail::rulebook_in(language)} {}
+
     /// `add("area", {{"w", "h"}, {"h", "w"}})`. `function` may also be an operator, as postfix text
     /// has it. The rule holds for this number of arguments, and comes before any earlier or
     /// built-in one. A syntax error's position is in the first text that has one.
@@ -122,5 +131,8 @@ private:
     detail::rulebook_handle<G> book_;
     detail::growing_list<detail::stored_rule<G>> rules_;
 };
+
+template <class Language>
+basic_derivative_rules(const Language&) -> basic_derivative_rules<typename Language::grammar_type>;
 
 } // namespace shunt

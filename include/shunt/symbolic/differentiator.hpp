@@ -24,12 +24,20 @@ class differentiator {
 public:
     constexpr differentiator(const basic_ast<G, Source>& tree, std::string_view variable,
                              const basic_derivative_rules<G>& given, size_limit limit)
-        : tree_{tree}, variable_{variable}, rules_{given.rules_}, limit_{limit} {}
+        : tree_{tree},
+          variable_{variable},
+          rules_{given.rules_},
+          rules_book_{*given.book_},
+          limit_{limit} {}
 
     template <storage S>
     constexpr result<basic_ast<G, S>> run() {
         if (tree_.empty()) {
             return errc::empty_expression;
+        }
+        if (run_time_grammar<G> && !rules_.empty() && &rules_book_ != &pool_.book()) {
+            const heap_storage::text& name = rules_[0].name; // its symbol is another language's
+            return error_at(errc::unknown_name, {}, {name.begin(), name.size()});
         }
         const result<sloped> last = differentiate_parts();
         if (!last) {
@@ -288,6 +296,7 @@ private:
     const basic_ast<G, Source>& tree_;
     std::string_view variable_;
     const growing_list<stored_rule<G>>& rules_;
+    const rulebook<G>& rules_book_;
     size_limit limit_;
     term_pool<G> pool_{rulebook_in(tree_)};
     definitions<G> defined_{pool_, variable_};
