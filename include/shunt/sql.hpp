@@ -126,7 +126,8 @@ private:
     }
 
     [[nodiscard]] static std::vector<std::string_view> distinct(std::vector<std::string_view> all) {
-        std::sort(all.begin(), all.end());
+        std::ranges::sort(all);
+        // NOLINTNEXTLINE(modernize-use-ranges): Clang 14 cannot compile the subrange of libstdc++
         all.erase(std::unique(all.begin(), all.end()), all.end());
         return all;
     }

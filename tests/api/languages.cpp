@@ -14,7 +14,7 @@ namespace {
 void use_preprocessor() {
     using shunt::grammars::preprocessor;
     using shunt::preprocessor::value;
-    static_assert(preprocessor::level::sum == shunt::grammars::c::level::sum);
+    static_assert(preprocessor::level::sum < preprocessor::level::product);
     static_assert(preprocessor::unknown_name == value{});
     constexpr value wrapped =
         *shunt::evaluate<value, preprocessor>("defined X ? -1 : 0U", {{"X", 0}});

@@ -22,7 +22,7 @@ struct mix {
 };
 
 struct lazy_mix : mix {
-    [[nodiscard]] bool needs(std::span<const std::uint64_t> earlier) const {
+    [[nodiscard]] static bool needs(std::span<const std::uint64_t> earlier) {
         return earlier.back() % 2 == 0;
     }
 };

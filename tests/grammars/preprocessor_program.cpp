@@ -43,7 +43,7 @@ std::optional<std::string> condition_in(const std::string& line) {
         return {};
     }
     // A comment may go on past the line, and a line comment would swallow what is printed after it.
-    std::string text = line.substr(end, line.find("//", end) - end);
+    const std::string text = line.substr(end, line.find("//", end) - end);
     const std::size_t comment = text.rfind("/*");
     return text.find("*/", comment) == std::string::npos ? text.substr(0, comment) : text;
 }

@@ -33,6 +33,15 @@ std::string repeated(std::string_view part, std::size_t count) {
     return text;
 }
 
+/// `pattern` with `name` in the place of each `@`.
+std::string naming(std::string_view name, std::string_view pattern) {
+    std::string text;
+    for (const char& c : pattern) {
+        text += c == '@' ? name : std::string_view{&c, 1};
+    }
+    return text;
+}
+
 TEST_CASE("CASE evaluates only the tests and the result that it needs") {
     int calls = 0;
     shunt::environment<value> counting;
@@ -67,13 +76,12 @@ TEST_CASE("a column may be called by a contextual keyword or a function's name")
         const auto read = [&](const auto& tree) {
             return tree ? shunt::evaluate<value>(*tree, column) : tree.error();
         };
-        CHECK(sql(name + " - 1 + (" + name + ") * -" + name, column) == -21);
-        CHECK(sql("NOT " + name + " NOT IN (" + name + ") AND " + name + " IS NOT NULL", column) ==
-              1);
-        CHECK(sql(name + " = CASE WHEN " + name + " > 1 THEN " + name + " * 1 END", column) == 1);
-        CHECK(sql("CAST((" + name + ") AS TEXT) GLOB " + name, column) == 1);
-        CHECK(read(shunt::from_postfix<language>(name + " NOT " + name + " +")) == 5);
-        CHECK(read(shunt::from_prefix<language>("+ NOT " + name + ' ' + name)) == 5);
+        CHECK(sql(naming(name, "@ - 1 + (@) * -@"), column) == -21);
+        CHECK(sql(naming(name, "NOT @ NOT IN (@) AND @ IS NOT NULL"), column) == 1);
+        CHECK(sql(naming(name, "@ = CASE WHEN @ > 1 THEN @ * 1 END"), column) == 1);
+        CHECK(sql(naming(name, "CAST((@) AS TEXT) GLOB @"), column) == 1);
+        CHECK(read(shunt::from_postfix<language>(naming(name, "@ NOT @ +"))) == 5);
+        CHECK(read(shunt::from_prefix<language>(naming(name, "+ NOT @ @"))) == 5);
     }
     CHECK(shunt::to_postfix(shunt::to_rpn<language>("case - end * trim").value()) ==
           "case end trim * -");

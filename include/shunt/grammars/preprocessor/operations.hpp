@@ -81,7 +81,7 @@ struct conditional {
         const value chosen = condition.is_true() ? if_true : if_false;
         return if_true.is_unsigned() || if_false.is_unsigned() ? chosen.as_unsigned() : chosen;
     }
-    [[nodiscard]] constexpr bool needs(std::span<const value> earlier) const noexcept {
+    [[nodiscard]] static constexpr bool needs(std::span<const value> earlier) noexcept {
         return earlier.empty() || earlier.front().is_true() == (earlier.size() == 1);
     }
 };

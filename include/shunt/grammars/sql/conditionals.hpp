@@ -27,7 +27,7 @@ struct coalesce {
         }
         return {};
     }
-    [[nodiscard]] bool needs(std::span<const value> earlier) const noexcept {
+    [[nodiscard]] static bool needs(std::span<const value> earlier) noexcept {
         return earlier.empty() || (earlier.back().is_null() && !was_skipped(earlier.back()));
     }
 };

@@ -117,7 +117,7 @@ struct trim {
         for (std::string_view rest = listed.view(); !rest.empty();) {
             unwanted.push_back(take_character(rest));
         }
-        std::sort(unwanted.begin(), unwanted.end());
+        std::ranges::sort(unwanted);
 
         const shared_text whole = value_access::text_of(x);
         const std::string_view text = whole.view();
@@ -125,7 +125,7 @@ struct trim {
         std::size_t end = Ends == trimmed_ends::start ? text.size() : 0;
         for (std::string_view rest = text; !rest.empty();) {
             const std::size_t at = text.size() - rest.size();
-            if (!std::binary_search(unwanted.begin(), unwanted.end(), take_character(rest))) {
+            if (!std::ranges::binary_search(unwanted, take_character(rest))) {
                 begin = (std::min)(begin, at);
                 end = (std::max)(end, text.size() - rest.size());
             }
