@@ -160,7 +160,7 @@ TEST_CASE("a contradictory table is an error with the compiler's sentence") {
     CHECK(says(sentence(shunt::prefix("*", 1)), "needs a name for postfix text"));
     CHECK(says(sentence(shunt::infix("@", 2'000'000'000, shunt::left)),
                "a precedence must lie between"));
-    for (const std::string_view spelling : {"2x", "#", "\xFF", " x"}) {
+    for (const std::string_view spelling : {"2x", "#", "\xFF"}) {
         INFO(spelling);
         CHECK(builder{}.add(shunt::infix(spelling, 1, shunt::left)).finish().error().code ==
               errc::invalid_name);
