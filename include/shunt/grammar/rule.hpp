@@ -49,7 +49,11 @@ public:
     [[nodiscard]] constexpr const std::string_view* begin() const noexcept { return texts_.data(); }
     [[nodiscard]] constexpr const std::string_view* end() const noexcept { return begin() + size_; }
     [[nodiscard]] constexpr std::size_t size() const noexcept { return size_; }
-    [[nodiscard]] constexpr std::string_view front() const noexcept { return texts_[0]; }
+
+    /// GCC 12 cannot read an element that was only default-initialised in a constant expression.
+    [[nodiscard]] constexpr std::string_view front() const noexcept {
+        return size_ > 0 ? texts_[0] : std::string_view{};
+    }
 
     [[nodiscard]] constexpr bool contains(std::string_view text) const noexcept {
         for (std::size_t i = 0; i < size_; ++i) {
