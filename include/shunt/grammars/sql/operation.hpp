@@ -6,29 +6,34 @@
 #include <shunt/grammars/sql/value.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <span>
-#include <utility>
 
 namespace shunt::detail::sql_language {
 
-[[nodiscard]] inline std::span<const value> as_span(const value& one) noexcept {
-    return {&one, 1};
-}
-[[nodiscard]] inline std::span<const value> as_span(std::span<const value> many) noexcept {
-    return many;
-}
-
 /// The collation of the leftmost operand that has a `COLLATE` anywhere inside it.
-template <class... Operands>
-[[nodiscard]] collation explicit_collation(const Operands&... operands) noexcept {
-    for (const std::span<const value> group : {as_span(operands)...}) {
-        for (const value& operand : group) {
-            if (value_access::collation_of(operand) > collation::of_column) {
-                return value_access::collation_of(operand);
-            }
+[[nodiscard]] inline collation explicit_collation(std::span<const value> operands) noexcept {
+    for (const value& operand : operands) {
+        if (value_access::collation_of(operand) > collation::of_column) {
+            return value_access::collation_of(operand);
         }
     }
     return collation::none;
+}
+template <std::same_as<value>... Values>
+[[nodiscard]] collation explicit_collation(const Values&... operands) noexcept {
+    collation found = collation::none;
+    const bool any =
+        (((found = value_access::collation_of(operands)) > collation::of_column) || ...);
+    return any ? found : collation::none;
+}
+
+[[nodiscard]] inline bool any_null(std::span<const value> operands) noexcept {
+    return std::ranges::any_of(operands, &value::is_null);
+}
+template <std::same_as<value>... Values>
+[[nodiscard]] bool any_null(const Values&... operands) noexcept {
+    return (operands.is_null() || ...);
 }
 
 /// `Operation`, whose result inherits a `COLLATE` from the operands, and nothing else about how
@@ -39,14 +44,12 @@ struct null_aware : Operation {
     [[nodiscard]] auto operator()(const Operands&... operands) const
         -> decltype(Operation{}(operands...)) {
         auto outcome = Operation{}(operands...);
-        if constexpr (is_result<decltype(outcome)>) {
-            if (!outcome) {
-                return outcome;
-            }
-            return value_access::computed(*std::move(outcome), explicit_collation(operands...));
-        } else {
-            return value_access::computed(std::move(outcome), explicit_collation(operands...));
+        if constexpr (!is_result<decltype(outcome)>) {
+            value_access::mark_computed(outcome, explicit_collation(operands...));
+        } else if (outcome) {
+            value_access::mark_computed(*outcome, explicit_collation(operands...));
         }
+        return outcome;
     }
 };
 
@@ -56,7 +59,7 @@ struct strict {
     template <class... Operands>
     [[nodiscard]] auto operator()(const Operands&... operands) const
         -> decltype(Operation{}(operands...)) {
-        if ((std::ranges::any_of(as_span(operands), &value::is_null) || ...)) {
+        if (any_null(operands...)) {
             return value_access::computed({}, explicit_collation(operands...));
         }
         return null_aware<Operation>{}(operands...);

@@ -155,10 +155,19 @@ struct value_access {
         return held.collation_;
     }
 
-    /// `held` as the result of an operation, which forgets where it came from.
-    [[nodiscard]] static value computed(value held, collation by = collation::none) noexcept {
+    /// Makes `held` the result of an operation, which forgets where it came from.
+    static void mark_computed(value& held, collation by) noexcept {
         held.origin_ = origin::computed;
         held.collation_ = by;
+    }
+
+    static void mark_column(value& held, origin from) noexcept {
+        held.origin_ = from;
+        held.collation_ = collation::of_column;
+    }
+
+    [[nodiscard]] static value computed(value held, collation by = collation::none) noexcept {
+        mark_computed(held, by);
         return held;
     }
 
@@ -183,14 +192,14 @@ struct value_access {
 /// A cell of a column whose C++ type is `Cell`. That type decides its affinity in comparisons.
 template <class Cell>
 [[nodiscard]] value as_column(const Cell& cell) {
-    value held = value_access::computed(cell, collation::of_column);
+    value held = cell;
     if constexpr (std::same_as<Cell, value> || std::same_as<Cell, std::optional<value>>) {
-        return value_access::with_origin(std::move(held), origin::value_column);
+        value_access::mark_column(held, origin::value_column);
     } else {
-        const origin from =
-            held.type() == type::text ? origin::text_affinity : origin::numeric_affinity;
-        return value_access::with_origin(std::move(held), from);
+        value_access::mark_column(held, held.type() == type::text ? origin::text_affinity
+                                                                  : origin::numeric_affinity);
     }
+    return held;
 }
 
 } // namespace shunt::detail::sql_language
