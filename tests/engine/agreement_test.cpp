@@ -43,7 +43,7 @@ TEMPLATE_TEST_CASE("a compiled expression equals the RPN evaluator bit for bit",
     }
 }
 
-TEST_CASE("long code, with jumps across its cuts, equals the RPN evaluator") {
+TEST_CASE("long code, with jumps across its suspensions, equals the RPN evaluator") {
     support::random_text random{7};
     const std::array<std::string, 5> joints{" + ", " * ", " ? x : ", " or ", " - "};
     for (int i = 0; i < 60; ++i) {
@@ -55,7 +55,7 @@ TEST_CASE("long code, with jumps across its cuts, equals the RPN evaluator") {
     }
 }
 
-TEST_CASE("every sequence of three arithmetic or unary moves equals the RPN evaluator") {
+TEST_CASE("every sequence of three arithmetic or unary opcodes equals the RPN evaluator") {
     support::random_text random{3};
     const std::vector<std::string> shapes{
         "@+y", "@-z",    "@*y",     "@/z",   "z-@",   "y/@",     "-@",      "@^2", "@^3",
@@ -67,6 +67,20 @@ TEST_CASE("every sequence of three arithmetic or unary moves equals the RPN eval
         for (const std::string& second : shapes) {
             for (const std::string& third : shapes) {
                 require_agreement<double>(wrap(third, wrap(second, wrap(first, "x"))), random, 2);
+            }
+        }
+    }
+}
+
+TEST_CASE("distances and sums of products equal the RPN evaluator") {
+    support::random_text random{4};
+    const std::vector<std::string> terms{"x^2", "y*y", "(x-y)^2",  "(z+1)^2",  "2*x",
+                                         "y*z", "z^3", "sin(2*y)", "cos(x*z)", "min(x, -y)"};
+    for (const std::string& left : terms) {
+        for (const std::string& right : terms) {
+            for (const char* sign : {"+", "-", "*", "/"}) {
+                require_agreement<double>(left + sign + right, random, 4);
+                require_agreement<double>("sqrt(" + left + sign + right + ")", random, 4);
             }
         }
     }

@@ -149,9 +149,6 @@ public:
             return count_error(names_.size(), values.size());
         }
         if constexpr (std::floating_point<T>) {
-            if (graph() != nullptr && !graph()->can_fail && native() == nullptr) {
-                return forms_.machine.run(values, {}, nullptr);
-            }
             T value{};
             const result<void> outcome = evaluate(values, {&value, 1});
             return outcome ? result<T>{value} : outcome.error();
@@ -202,10 +199,7 @@ private:
 
     result<void> run_machine(std::span<const T> values, std::span<T> outputs) const {
         result<void> outcome;
-        const T last = forms_.machine.run(values, outputs.first(outputs.size() - 1), &outcome);
-        if (outcome) {
-            outputs.back() = last;
-        }
+        forms_.machine.run(values, outputs, outcome);
         return outcome;
     }
 

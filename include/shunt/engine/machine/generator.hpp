@@ -14,14 +14,13 @@ namespace shunt::detail::vm {
 
 /// The room in which code runs. It lies on the caller's stack, so threads share nothing:
 ///
-///     held values │ outputs but the last │ copied arguments │ link to the run_state │ stack →
+///     held values │ copied arguments │ link to the run_state │ stack →
 ///
-/// A slot is a place under the stack's bottom, and its number is its distance from there.
+/// A slot is a place under the stack's bottom, and its number is its distance from there. Each
+/// output stays on the stack, under the values of those that follow it.
 struct frame_layout {
     /// If this is not zero, `base` is the stack's bottom, so a held value is read as a variable is.
     std::size_t copied_arguments = 0;
-    /// The slot of the first output. The others lie above it, but the last stays in `top`.
-    std::size_t first_output = 0;
     std::size_t below_stack = 0;
     std::size_t stack_size = 0;
 };
@@ -45,13 +44,11 @@ public:
           frame_{output.frame},
           base_relative_kind_{argument_count != 0 ? vertex_kind::parameter
                                                   : vertex_kind::variable} {
-        frame_.copied_arguments = source.shared_count > few_shared ? argument_count : 0;
-        frame_.first_output =
-            run_state<T>::link_size + frame_.copied_arguments + source.outputs.size() - 1;
-        frame_.below_stack = frame_.first_output;
-        parameter_origin_ = frame_.copied_arguments == 0
-                                ? 0
-                                : offset_of_slot(run_state<T>::link_size + argument_count);
+        const bool is_large = source.shared_count > few_shared ||
+                              (source.shared_count != 0 && source.outputs.size() > 1);
+        frame_.copied_arguments = is_large ? argument_count : 0;
+        frame_.below_stack = run_state<T>::link_size + frame_.copied_arguments;
+        parameter_origin_ = frame_.copied_arguments == 0 ? 0 : offset_of_slot(frame_.below_stack);
     }
 
     void run() {
@@ -73,9 +70,7 @@ public:
         }
         if (step.action == step_action::compute) {
             compute(at, step.position != 0);
-        } else if (step.action == step_action::output) {
-            store_output(step.position);
-        } else {
+        } else if (step.action != step_action::output) {
             control(step, at);
         }
         if (step.held) {
@@ -194,7 +189,7 @@ private:
     }
     void place_label(std::size_t number) { add(label, {.number = number}); }
 
-    SHUNT_COLD void hold(vertex_id id) {
+    SHUNT_NOINLINE void hold(vertex_id id) {
         if (free_slots_.empty()) {
             free_slots_.push(++frame_.below_stack);
         }
@@ -203,7 +198,7 @@ private:
         add(opcode_of<op::store_slot>, {.number = depth_ + slot_of_[id]});
     }
 
-    SHUNT_COLD void load_held(schedule_step step) {
+    SHUNT_NOINLINE void load_held(schedule_step step) {
         const std::size_t slot = slot_of_[step.vertex];
         if (has_just_popped(slot)) {
             output_.opcodes.pop();
@@ -222,13 +217,6 @@ private:
         const opcode* const end = output_.opcodes.end();
         return end[-1] == opcode_of<op::pop> && end[-2] == opcode_of<op::store_slot> &&
                output_.operands.back().number == depth_ + 1 + slot;
-    }
-
-    void store_output(std::size_t position) {
-        if (position + 1 != graph_.outputs.size()) {
-            add(opcode_of<op::store_slot>, {.number = depth_ + frame_.first_output - position});
-            add(opcode_of<op::pop>);
-        }
     }
 
     [[nodiscard]] bool has_boolean_operands(const vertex<T>& at) const noexcept {

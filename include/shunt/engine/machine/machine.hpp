@@ -34,51 +34,57 @@ public:
                          : entry_point<T>{};
     }
 
-    /// Returns the last output, and writes the others to `earlier_outputs`, which may overlap the
-    /// arguments. A call that fails sets `outcome`, which may be null if the graph has no such
-    /// call. It allocates only if the frame is larger than 32 KiB.
-    [[nodiscard]] T run(std::span<const T> arguments, std::span<T> earlier_outputs,
-                        result<void>* outcome) const {
+    /// The outputs may overlap the arguments. A call that fails sets `outcome` and leaves the
+    /// outputs as they were. This allocates only if the frame is larger than 32 KiB.
+    void run(std::span<const T> arguments, std::span<T> outputs, result<void>& outcome) const {
         // The system may touch each page of a large frame, so only code that needs one has it.
-        return code_.frame.below_stack + code_.frame.stack_size <= small_frame
-                   ? run_with_room<small_frame>(arguments, earlier_outputs, outcome)
-                   : run_with_room<large_frame>(arguments, earlier_outputs, outcome);
+        frame_size() <= small_frame ? run_with_room<small_frame>(arguments, outputs, outcome)
+                                    : run_with_room<large_frame>(arguments, outputs, outcome);
     }
 
 private:
     static constexpr std::size_t small_frame = 2048 / sizeof(T);
     static constexpr std::size_t large_frame = 32768 / sizeof(T);
 
-    template <std::size_t Room>
-    [[nodiscard]] SHUNT_NOINLINE T run_with_room(std::span<const T> arguments,
-                                                 std::span<T> earlier_outputs,
-                                                 result<void>* outcome) const {
-        growing_list<T, Room> frame;
-        frame.reserve(code_.frame.below_stack + code_.frame.stack_size);
-        return run_in(frame.begin() + code_.frame.below_stack, arguments, earlier_outputs, outcome);
+    [[nodiscard]] std::size_t frame_size() const noexcept {
+        return code_.frame.below_stack + code_.frame.stack_size;
     }
 
-    [[nodiscard]] SHUNT_NOINLINE T run_in(T* stack_bottom, std::span<const T> arguments,
-                                          std::span<T> earlier_outputs,
-                                          result<void>* outcome) const {
+    template <std::size_t Room>
+    SHUNT_NOINLINE void run_with_room(std::span<const T> arguments, std::span<T> outputs,
+                                      result<void>& outcome) const {
+        growing_list<T, Room> frame;
+        frame.reserve(frame_size());
+        T* const stack_bottom = frame.begin() + code_.frame.below_stack;
         std::uintptr_t base = base_address(arguments);
         if (code_.frame.copied_arguments != 0) {
-            std::memcpy(stack_bottom - run_state<T>::link_size - arguments.size(), arguments.data(),
-                        arguments.size_bytes());
+            copy_values(arguments, stack_bottom - run_state<T>::link_size - arguments.size());
             base = reinterpret_cast<std::uintptr_t>(stack_bottom);
         }
-        run_state<T> state{code_.cells.begin(), stack_bottom, outcome};
+        run_state<T> state{code_.cells.begin(), stack_bottom, &outcome};
         state.link_from(stack_bottom);
         T top{};
         while (state.resume_at != nullptr && state.resume_at->run != nullptr) {
             const code_cell<T>* const code = std::exchange(state.resume_at, nullptr);
             top = code->run(code, base, state.stack, top);
         }
-        if (!earlier_outputs.empty() && (outcome == nullptr || outcome->has_value())) {
-            std::memcpy(earlier_outputs.data(), stack_bottom - code_.frame.first_output,
-                        earlier_outputs.size_bytes());
+        if (outcome) {
+            // The first push stored the `top` that the code started with, under the first output.
+            copy_values({stack_bottom + 1, outputs.size() - 1}, outputs.data());
+            outputs.back() = top;
         }
-        return top;
+    }
+
+    /// The values were most likely stored one by one just now, and a load that is wider than the
+    /// stores would have to wait for them to reach the cache.
+    static void copy_values(std::span<const T> from, T* to) noexcept {
+        if (from.size() > 32) {
+            std::memcpy(to, from.data(), from.size_bytes());
+            return;
+        }
+        for (const volatile T& each : from) {
+            *to++ = each;
+        }
     }
 
     machine_code<T> code_;

@@ -94,8 +94,11 @@ using patterns = pattern_list<
     pattern<call_unary, any_of<call_unary, add, multiply>>,
     pattern<join_sum, sum>,
     pattern<add, square_root>,
-    // Models.
-    pattern<store_slot, pop>,
+    // Shared values, and the products of derivatives.
+    pattern<load, strong_multiply_variable, strong_multiply_variable>,
+    pattern<load, strong_multiply_variable>,
+    pattern<strong_multiply_variable, any_of<strong_multiply_variable, strong_multiply, store_slot>>,
+    pattern<store_slot, any_of<pop, multiply_variable, square, add, multiply, strong_multiply>>,
     pattern<all>>;
 // clang-format on
 
