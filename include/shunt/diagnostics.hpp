@@ -2,6 +2,7 @@
 
 // Errors in words, and all the errors of a text at once.
 
+#include <shunt/core/dependent.hpp>
 #include <shunt/diagnose/diagnostic.hpp>
 #include <shunt/editor/name_check.hpp>
 #include <shunt/evaluate.hpp>
@@ -20,7 +21,7 @@ find_errors(const rulebook<G>& book, std::string_view text, const options& setti
     check_sink output{settings.max_errors};
     static_cast<void>(
         detail::parse_with<small_storage>(book, input, output, settings)); // it lists them
-    return output.errors<std::vector<error>>();
+    return output.errors<std::vector<detail::dependent<error, G>>>();
 }
 
 } // namespace detail
@@ -41,8 +42,9 @@ template <grammar G = grammars::math, value_like T>
     const auto bind = [&] {
         detail::program<T, small_storage> code;
         detail::no_parameters none;
-        return detail::bind_text<G>(text.view(), settings,
-                                    detail::bind_request{scope<T>{names}, none, code});
+        return detail::bind_text(
+            text.view(), settings,
+            detail::bind_request{detail::rulebook_of<G>, scope<T>{names}, none, code});
     };
     return detail::check_with_names(detail::rulebook_of<G>, detail::scope_for_editor<G>(names),
                                     names, text.view(), settings, bind);

@@ -2,6 +2,7 @@
 
 // Text that has a value, but that its author may have meant in another way.
 
+#include <shunt/core/dependent.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/grammars/math.hpp>
 #include <shunt/parse/check_sink.hpp>
@@ -26,7 +27,7 @@ template <grammar G>
     settings.strict = true;
     // Errors are for `check` to list.
     static_cast<void>(detail::parse_with<small_storage>(book, input, output, settings));
-    return {output.warnings().begin(), output.warnings().end()};
+    return std::vector<dependent<error, G>>(output.warnings().begin(), output.warnings().end());
 }
 
 } // namespace detail

@@ -64,8 +64,9 @@ private:
 
 /// The grammar's words that start an operand, or that follow one, or both.
 template <grammar G>
-[[nodiscard]] std::vector<glossary_entry>
-grammar_words(const rulebook<G>& book, const editor_scope& scope, bool starting, bool following) {
+[[nodiscard]] std::vector<glossary_entry> grammar_words(const rulebook<G>& book,
+                                                        const editor_scope<G>& scope, bool starting,
+                                                        bool following) {
     std::vector<glossary_entry> words;
     for_each_usable_rule(book, scope, [&](const rule& row, const spellings& usable) {
         const bool starts_operand =
@@ -104,7 +105,7 @@ grammar_words(const rulebook<G>& book, const editor_scope& scope, bool starting,
 }
 
 template <grammar G>
-[[nodiscard]] completions complete_at(const rulebook<G>& book, const editor_scope& scope,
+[[nodiscard]] completions complete_at(const rulebook<G>& book, const editor_scope<G>& scope,
                                       std::string_view text, std::size_t offset,
                                       const options& settings) {
     offset = (std::min)({offset, text.size(), text_limit(settings)});

@@ -2,6 +2,7 @@
 
 // What the editor functions know of an environment: its names, without their values or their type.
 
+#include <shunt/core/dependent.hpp>
 #include <shunt/eval/name_source.hpp>
 #include <shunt/lex/rulebook.hpp>
 
@@ -15,19 +16,21 @@
 namespace shunt::detail {
 
 /// It views the names, and does not own them.
+template <class G>
 struct declared_names {
-    std::set<std::string_view> values;
-    std::map<std::string_view, arity> functions;
+    std::set<dependent<std::string_view, G>> values;
+    std::map<dependent<std::string_view, G>, arity> functions;
 };
 
 /// As it is made, it stands for having no environment: every name may then be the caller's.
-struct editor_scope : declared_names {
+template <class G>
+struct editor_scope : declared_names<G> {
     bool accepts_any_value = true;
     bool accepts_any_function = true;
     /// The spellings of the grammar's constants that are free to be variables.
-    std::vector<std::string_view> freed;
+    std::vector<dependent<std::string_view, G>> freed;
     /// The rules that the value type does not support, in order.
-    std::vector<symbol_id> unsupported;
+    std::vector<dependent<symbol_id, G>> unsupported;
 
     [[nodiscard]] bool frees(std::string_view name, bool ignore_case) const noexcept {
         return std::any_of(freed.begin(), freed.end(), [&](std::string_view spelling) {
@@ -39,9 +42,10 @@ struct editor_scope : declared_names {
     }
 };
 
+template <class G>
 class name_collector final : public name_visitor {
 public:
-    explicit name_collector(declared_names& names) noexcept : names_{names} {}
+    explicit name_collector(declared_names<G>& names) noexcept : names_{names} {}
 
     void value(std::string_view name) override { names_.values.insert(name); }
     void function(std::string_view name, arity arguments) override {
@@ -49,7 +53,7 @@ public:
     }
 
 private:
-    declared_names& names_;
+    declared_names<G>& names_;
 };
 
 /// Such a grammar has no unknown names, as in C's `#if`.
@@ -57,9 +61,10 @@ template <class G>
 concept gives_any_name_a_value = requires { G::unknown_name; };
 
 template <grammar G, class T>
-[[nodiscard]] editor_scope scope_for_editor(const rulebook<G>& book, const name_source<T>& names) {
-    editor_scope scope;
-    name_collector collector{scope};
+[[nodiscard]] editor_scope<G> scope_for_editor(const rulebook<G>& book,
+                                               const name_source<T>& names) {
+    editor_scope<G> scope;
+    name_collector<G> collector{scope};
     names.for_each_name(collector);
     scope.accepts_any_value = names.has_resolver() || gives_any_name_a_value<G>;
     scope.accepts_any_function = false;
@@ -84,7 +89,7 @@ template <grammar G, class T>
 }
 
 template <grammar G, class T>
-[[nodiscard]] editor_scope scope_for_editor(const name_source<T>& names) {
+[[nodiscard]] editor_scope<G> scope_for_editor(const name_source<T>& names) {
     return detail::scope_for_editor(rulebook_of<G>, names);
 }
 

@@ -160,7 +160,7 @@ template <grammar G>
 
 template <grammar G>
 [[nodiscard]] std::vector<glossary_entry> entries_for(const rulebook<G>& book,
-                                                      const declared_names& names) {
+                                                      const declared_names<G>& names) {
     std::vector<glossary_entry> entries;
     for (const std::string_view name : names.values) {
         const std::string written = name_as_written(book, name);
@@ -175,7 +175,7 @@ template <grammar G>
 
 /// Whether a text that uses `spelling` gets this rule, and not another or the environment's name.
 template <grammar G>
-[[nodiscard]] bool reaches_rule(const rulebook<G>& book, const editor_scope& scope,
+[[nodiscard]] bool reaches_rule(const rulebook<G>& book, const editor_scope<G>& scope,
                                 std::string_view spelling, std::size_t symbol) {
     const bool any_case = book.syntax.ignore_case;
     if (book.rules[symbol].fixity == fixity::constant) {
@@ -194,7 +194,7 @@ template <grammar G>
 
 /// Calls `visit(rule, spellings)` for each rule that a text can use, with its usable spellings.
 template <grammar G, class Visit>
-void for_each_usable_rule(const rulebook<G>& book, const editor_scope& scope, Visit visit) {
+void for_each_usable_rule(const rulebook<G>& book, const editor_scope<G>& scope, Visit visit) {
     for (std::size_t symbol = 0; symbol < book.all_rules.size(); ++symbol) {
         spellings usable;
         for (const std::string_view spelling : book.rules[symbol].spellings) {
@@ -210,7 +210,7 @@ void for_each_usable_rule(const rulebook<G>& book, const editor_scope& scope, Vi
 
 template <grammar G>
 [[nodiscard]] std::vector<glossary_entry> list_glossary(const rulebook<G>& book,
-                                                        const editor_scope& scope) {
+                                                        const editor_scope<G>& scope) {
     std::vector<glossary_entry> entries = entries_for(book, scope);
     for_each_usable_rule(book, scope, [&](const rule& row, const spellings& usable) {
         entries.push_back(entry_for(row, usable.front()));

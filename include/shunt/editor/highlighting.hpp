@@ -42,7 +42,7 @@ inline void classify_gap(std::vector<classified_span>& spans, std::string_view t
 
 template <grammar G>
 [[nodiscard]] std::vector<classified_span>
-classify_text(const rulebook<G>& book, const editor_scope& scope, std::string_view text,
+classify_text(const rulebook<G>& book, const editor_scope<G>& scope, std::string_view text,
               const options& settings) {
     std::vector<classified_span> spans;
     if (text.size() > text_limit(settings)) {

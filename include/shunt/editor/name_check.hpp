@@ -16,7 +16,7 @@ namespace shunt::detail {
 
 /// The error for the name that `walk` is at, with a suggestion.
 template <grammar G>
-[[nodiscard]] error unknown_name_error(const rulebook<G>& book, const editor_scope& scope,
+[[nodiscard]] error unknown_name_error(const rulebook<G>& book, const editor_scope<G>& scope,
                                        const token_walk<G>& walk) {
     const std::string_view name = walk.current().text;
     if (const std::string_view advice = advice_against(
@@ -31,9 +31,9 @@ template <grammar G>
     suggester work{name, book.all_rules, book.syntax,
                    implied != no_symbol && book.rules[implied].spellings.contains("*")};
     bool is_value = find_constant(book, name) != no_symbol;
-    const declared_names defined = walk.defined_names();
-    for (const declared_names* const names :
-         {&defined, static_cast<const declared_names*>(&scope)}) {
+    const declared_names<G> defined = walk.defined_names();
+    for (const declared_names<G>* const names :
+         {&defined, static_cast<const declared_names<G>*>(&scope)}) {
         is_value = is_value || names->values.contains(name);
         for (const std::string_view value : names->values) {
             work.values().consider(value);
@@ -62,7 +62,7 @@ struct environment_check_sink : check_sink {
 /// would.
 template <grammar G, class T, class Bind>
 [[nodiscard]] std::vector<error>
-check_with_names(const rulebook<G>& book, editor_scope scope, const name_source<T>& names,
+check_with_names(const rulebook<G>& book, editor_scope<G> scope, const name_source<T>& names,
                  std::string_view text, const options& settings, Bind bind) {
     const result<void> bound = bind();
     if (bound) {
@@ -72,14 +72,14 @@ check_with_names(const rulebook<G>& book, editor_scope scope, const name_source<
     environment_check_sink output{check_sink{settings.max_errors}, names};
     const bool parses =
         detail::parse_with<small_storage>(book, input, output, settings).has_value();
-    std::vector<error> errors =
-        parses ? std::vector<error>(1) : output.errors<std::vector<error>>();
+    using error_list = std::vector<dependent<error, G>>;
+    error_list errors = parses ? error_list(1) : output.errors<error_list>();
     errors.front() = bound.error();
 
     // A resolver may act on what it is asked, so it sees only text with good syntax.
     const bool asks_resolver = parses && names.has_resolver() && !gives_any_name_a_value<G>;
     scope.accepts_any_value = scope.accepts_any_value && !asks_resolver;
-    std::set<std::size_t> blamed;
+    std::set<dependent<std::size_t, G>> blamed;
     for (const error& each : errors) {
         blamed.insert(each.offset);
     }

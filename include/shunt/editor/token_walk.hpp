@@ -21,7 +21,7 @@ template <grammar G>
 class token_walk {
 public:
     /// Text that is longer than the limit has no tokens. The arguments must outlive the walk.
-    token_walk(const rulebook<G>& book, const editor_scope& scope, std::string_view text,
+    token_walk(const rulebook<G>& book, const editor_scope<G>& scope, std::string_view text,
                const options& settings)
         : book_{book},
           scope_{scope},
@@ -52,8 +52,8 @@ public:
     [[nodiscard]] bool follows_name() const noexcept {
         return at_ > 0 && tokens_[at_ - 1].kind == token_kind::name;
     }
-    [[nodiscard]] declared_names defined_names() const {
-        declared_names all = defined_;
+    [[nodiscard]] declared_names<G> defined_names() const {
+        declared_names<G> all = defined_;
         all.values.insert(parameters_.begin(), parameters_.end());
         return all;
     }
@@ -241,12 +241,12 @@ private:
     }
 
     const rulebook<G>& book_;
-    const editor_scope& scope_;
+    const editor_scope<G>& scope_;
     std::string_view text_;
     bool decimal_comma_;
     /// It holds the text of some tokens.
     tokenizer<G, small_storage> input_;
-    std::vector<token> tokens_;
+    std::vector<dependent<token, G>> tokens_;
     token end_;
     std::size_t at_ = 0;
     std::size_t nesting_ = 0;
@@ -256,8 +256,8 @@ private:
     /// defines nothing, `body_` is not greater than `head_`.
     std::size_t head_ = 0;
     std::size_t body_ = 0;
-    std::set<std::string_view> parameters_;
-    declared_names defined_;
+    std::set<dependent<std::string_view, G>> parameters_;
+    declared_names<G> defined_;
 };
 
 } // namespace shunt::detail

@@ -154,7 +154,7 @@ private:
             is_used = is_used || (known != nullptr && known->is_used);
         }
         dependency_order order{[&](const node& use) {
-            const vocabulary& words = added.front()->words;
+            const vocabulary& words = added[0]->words;
             const text_definition* const found = alone.find_definition(use, words);
             return found == nullptr && is_used ? find_definition(use, words) : found;
         }};

@@ -3,14 +3,14 @@
 // Orders an environment's definitions by what they need, and puts them in front of a text that
 // uses them. The binder then sees one text with ordinary definitions.
 
+#include <shunt/core/dependent.hpp>
 #include <shunt/eval/name_source.hpp>
 #include <shunt/eval/text_definition.hpp>
 
 #include <cstddef>
+#include <map>
 #include <span>
 #include <string>
-#include <unordered_map>
-#include <vector>
 
 namespace shunt::detail {
 
@@ -28,9 +28,9 @@ public:
         while (!path_.empty()) {
             const text_definition& latest = *path_.back().definition;
             if (path_.back().names_done == latest.free_names.size()) {
-                sorted_.push_back(&latest);
+                sorted_.push(&latest);
                 place_on_path_[&latest] = not_found;
-                path_.pop_back();
+                path_.pop();
             } else if (const text_definition* const needed =
                            find_(latest.free_names[path_.back().names_done++])) {
                 if (const std::size_t begin = visit(*needed); begin != not_found) {
@@ -41,7 +41,7 @@ public:
         return {};
     }
 
-    [[nodiscard]] const std::vector<const text_definition*>& sorted() const noexcept {
+    [[nodiscard]] const growing_list<const text_definition*>& sorted() const noexcept {
         return sorted_;
     }
 
@@ -55,7 +55,7 @@ private:
     std::size_t visit(const text_definition& definition) {
         const auto [known, is_new] = place_on_path_.try_emplace(&definition, path_.size());
         if (is_new) {
-            path_.push_back({&definition, 0});
+            path_.push({&definition, 0});
         }
         return is_new ? not_found : known->second;
     }
@@ -73,10 +73,10 @@ private:
     }
 
     Find find_;
-    std::vector<open_definition> path_;
+    growing_list<open_definition> path_;
     /// Every definition that was reached. One that is sorted has `not_found`.
-    std::unordered_map<const text_definition*, std::size_t> place_on_path_;
-    std::vector<const text_definition*> sorted_;
+    std::map<const text_definition*, dependent<std::size_t, Find>> place_on_path_;
+    growing_list<const text_definition*> sorted_;
 };
 
 /// The symbol in the grammar `to` for a node that was parsed by the grammar `from`, or `no_symbol`.
@@ -101,7 +101,7 @@ private:
 }
 
 /// The nodes get the place of `use`, because an error can only point into the text being bound.
-inline result<void> append_definition(std::vector<node>& linked, const text_definition& definition,
+inline result<void> append_definition(node_list& linked, const text_definition& definition,
                                       const vocabulary& words, source_span use) {
     for (node item : definition.nodes) {
         item.symbol = translate_symbol(item, definition.words, words);
@@ -111,7 +111,7 @@ inline result<void> append_definition(std::vector<node>& linked, const text_defi
             item.meaning != builtin::define && item.meaning != builtin::sequence) {
             return error_at(errc::unknown_function, use, item.text);
         }
-        linked.push_back(item);
+        linked.push(item);
     }
     return {};
 }
@@ -119,7 +119,7 @@ inline result<void> append_definition(std::vector<node>& linked, const text_defi
 /// `table.find_definition(node, words)` gives the definition that a free name refers to, or null.
 template <class Table>
 result<void> link_definitions(const Table& table, const link_request& request) {
-    const result<std::vector<node>> used = find_free_names(request.nodes, request.words);
+    const result<node_list> used = find_free_names(request.nodes, request.words);
     if (!used) {
         return used.error();
     }
@@ -131,7 +131,7 @@ result<void> link_definitions(const Table& table, const link_request& request) {
         return is_hidden ? nullptr : table.find_definition(item, request.words);
     };
     dependency_order order{find};
-    std::vector<node> linked;
+    node_list linked;
     std::size_t appended = 0;
     for (const node& use : *used) {
         const text_definition* const needed = find(use);
@@ -143,8 +143,10 @@ result<void> link_definitions(const Table& table, const link_request& request) {
             return outcome;
         }
     }
-    linked.insert(linked.end(), request.nodes.begin(), request.nodes.end());
-    return request.bind(linked, request.context);
+    for (const node& item : request.nodes) {
+        linked.push(item);
+    }
+    return request.bind({linked.begin(), linked.size()}, request.context);
 }
 
 } // namespace shunt::detail

@@ -15,12 +15,15 @@
 
 namespace shunt::detail {
 
+/// Not `std::vector`, which every file that includes this one would have to instantiate.
+using node_list = growing_list<node>;
+
 struct text_definition {
     /// The left side, the body and the `define` node.
-    std::vector<node> nodes;
+    node_list nodes;
     node head;
     /// The names and calls in the body that it does not define itself.
-    std::vector<node> free_names;
+    node_list free_names;
     /// The grammar that the nodes' symbols belong to.
     vocabulary words;
     /// Keeps the text of the nodes alive.
@@ -29,22 +32,22 @@ struct text_definition {
     [[nodiscard]] bool is_function() const noexcept { return head.kind == node_kind::call; }
 };
 
-using text_definitions = std::vector<std::shared_ptr<const text_definition>>;
+using text_definitions = growing_list<std::shared_ptr<const text_definition>>;
 
 /// The names and calls that `nodes` do not define themselves.
 template <storage S = small_storage>
-[[nodiscard]] result<std::vector<node>> find_free_names(std::span<const node> nodes,
-                                                        const vocabulary& words) {
+[[nodiscard]] result<node_list> find_free_names(std::span<const node> nodes,
+                                                const vocabulary& words) {
     definition_map<S> map{nodes, words};
     if (const result<void> mapped = map.run(); !mapped) {
         return mapped.error();
     }
-    std::vector<node> found;
+    node_list found;
     for (std::size_t at = 0; at < nodes.size(); ++at) {
         const bool is_named =
             nodes[at].kind == node_kind::name || nodes[at].kind == node_kind::call;
         if (is_named && map.links()[at].role == node_role::ordinary) {
-            found.push_back(nodes[at]);
+            found.push(nodes[at]);
         }
     }
     return found;
@@ -81,9 +84,9 @@ template <grammar G>
 inline constexpr node define_node{node_kind::operation, builtin::define, no_symbol, 2, {}, {}, {}};
 
 /// The nodes of each part of a text whose parts are joined by `sequence` nodes, without those.
-template <class Nodes>
-[[nodiscard]] std::vector<std::vector<node>> split_parts(const Nodes& nodes) {
-    std::vector<std::vector<node>> parts(1);
+template <class Nodes, class Part = std::vector<node>>
+[[nodiscard]] std::vector<Part> split_parts(const Nodes& nodes) {
+    std::vector<Part> parts(1);
     for (const node item : nodes) {
         if (item.meaning != builtin::sequence) {
             parts.back().push_back(item);
@@ -111,9 +114,9 @@ template <class Nodes>
 
 /// Adds the definition that `nodes` are to `all`.
 template <grammar G>
-result<void> add_definition(text_definitions& all, std::vector<node> nodes,
+result<void> add_definition(text_definitions& all, std::span<const node> nodes,
                             const std::shared_ptr<const void>& owner) {
-    result<std::vector<node>> used = find_free_names(nodes, vocabulary_of(rulebook_of<G>));
+    const result<node_list> used = find_free_names(nodes, vocabulary_of(rulebook_of<G>));
     if (!used) {
         return used.error();
     }
@@ -122,16 +125,21 @@ result<void> add_definition(text_definitions& all, std::vector<node> nodes,
     const bool hides_builtin =
         (head.kind == node_kind::call ? find_function<G>(head.text)
                                       : find_constant<G>(head.text)) != no_symbol;
-    std::erase_if(*used, [&](const node& item) {
-        const bool any_case = head.kind == node_kind::call && syntax_of<G>.ignore_case;
-        return hides_builtin && item.kind == head.kind && spells(item.text, head.text, any_case);
-    });
-    all.push_back(std::make_shared<const text_definition>(
-        text_definition{.nodes = std::move(nodes),
-                        .head = head,
-                        .free_names = std::move(*used),
-                        .words = vocabulary_of(rulebook_of<G>),
-                        .owner = owner}));
+    const bool any_case = head.kind == node_kind::call && syntax_of<G>.ignore_case;
+    text_definition made{.nodes = {},
+                         .head = head,
+                         .free_names = {},
+                         .words = vocabulary_of(rulebook_of<G>),
+                         .owner = owner};
+    for (const node& item : nodes) {
+        made.nodes.push(item);
+    }
+    for (const node& item : *used) {
+        if (!hides_builtin || item.kind != head.kind || !spells(item.text, head.text, any_case)) {
+            made.free_names.push(item);
+        }
+    }
+    all.push(std::make_shared<const text_definition>(std::move(made)));
     return {};
 }
 
@@ -145,12 +153,11 @@ result<void> read_definitions(text_definitions& all, std::string_view text, cons
         return parsed.error();
     }
     const auto tree = std::make_shared<const basic_rpn<G>>(std::move(*parsed));
-    for (std::vector<node>& part : detail::split_parts(*tree)) {
+    for (const auto& part : detail::split_parts(*tree)) {
         if (part.back().meaning != builtin::define) {
             return error_at(errc::unused_value, part.back().extent);
         }
-        if (const result<void> added = detail::add_definition<G>(all, std::move(part), tree);
-            !added) {
+        if (const result<void> added = detail::add_definition<G>(all, part, tree); !added) {
             return added;
         }
     }
@@ -166,15 +173,18 @@ result<void> read_formula(text_definitions& all, std::string_view name, std::str
         !parsed) {
         return parsed;
     }
-    const std::vector<node> last = detail::split_parts(held->second).back();
+    const auto last = detail::split_parts(held->second).back();
     if (const node inner = head_of(last);
         last.back().meaning == builtin::define && inner.kind == node_kind::call) {
         return error_at(errc::not_a_value, inner.span, inner.text);
     }
-    std::vector<node> nodes{head_node(held->first)};
-    nodes.insert(nodes.end(), held->second.begin(), held->second.end());
-    nodes.push_back(define_node);
-    return detail::add_definition<G>(all, std::move(nodes), held);
+    node_list nodes;
+    nodes.push(head_node(held->first));
+    for (const node item : held->second) {
+        nodes.push(item);
+    }
+    nodes.push(define_node);
+    return detail::add_definition<G>(all, {nodes.begin(), nodes.size()}, held);
 }
 
 } // namespace shunt::detail
