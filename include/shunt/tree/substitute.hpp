@@ -74,7 +74,10 @@ public:
                                                     : error_at(errc::out_of_capacity, item.span);
             });
         }
-        return outcome ? result<basic_ast<G, S>>{std::move(made)} : outcome.error();
+        if (!outcome) {
+            return outcome.error();
+        }
+        return made;
     }
 
 private:
@@ -203,8 +206,10 @@ substitute(const Tree& tree, const source_text& variable, const Replacement& rep
     detail::substituter<typename Tree::grammar_type, typename Tree::storage_type, Replacement,
                         fixed_storage<1>>
         work{source};
-    const result<void> added = work.add(variable.view(), replacement);
-    return added ? work.template run<S>(limit) : added.error();
+    if (const result<void> added = work.add(variable.view(), replacement); !added) {
+        return added.error();
+    }
+    return work.template run<S>(limit);
 }
 
 /// Replaces several names at once, so that `{{"a", b}, {"b", a}}` swaps them.
