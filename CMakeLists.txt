@@ -17,6 +17,8 @@ target_link_libraries(shunt_native INTERFACE shunt)
 include(cmake/shunt-xbyak.cmake)
 shunt_link_xbyak(shunt_native)
 
+include(cmake/shunt-precompiled.cmake)
+
 option(SHUNT_INSTALL "Install shunt along with this project" ${PROJECT_IS_TOP_LEVEL})
 if(SHUNT_INSTALL)
   include(cmake/install.cmake)

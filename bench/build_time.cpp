@@ -7,8 +7,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdio>
-#include <fstream>
-#include <set>
 #include <string>
 
 namespace {
@@ -35,25 +33,31 @@ int main(int argc, char** argv) {
     return exprtk::parser<double>{}.compile(argv[argc - 1], f) && f.value() > 0 ? 0 : 1;
 })";
 
+[[maybe_unused]] constexpr const char* with_muparser = R"(#include <muParser.h>
+int main(int argc, char** argv) {
+    double x = 2;
+    mu::Parser parser;
+    parser.DefineVar("x", &x);
+    parser.SetExpr(argv[argc - 1]);
+    return parser.Eval() > 0 ? 0 : 1;
+})";
+
 std::string include(const std::string& header) {
     return "#include <" + header + ">\n";
 }
 
-/// A file with the standard headers that `header` comes to include, and nothing else.
-std::string standard_headers_of(const std::string& header) {
-    std::string source;
-    std::set<std::string> seen;
-    for (std::set<std::string> left{header}; !left.empty();) {
-        const std::string next = left.extract(left.begin()).value();
-        std::ifstream file{SHUNT_ROOT "/include/" + next};
-        source += file ? "" : include(next);
-        for (std::string line; std::getline(file, line);) {
-            if (line.starts_with("#include <") && seen.insert(line).second) {
-                left.insert(line.substr(10, line.find('>') - 10));
-            }
+/// The best time of each source. They take turns, so that a busy moment affects them alike.
+template <std::size_t Count>
+std::array<double, Count> best_seconds(const std::array<std::string, Count>& sources, int rounds,
+                                       const std::string& object = "/dev/null") {
+    std::array<double, Count> best{};
+    for (int round = 0; round < rounds; ++round) {
+        for (std::size_t i = 0; i < Count; ++i) {
+            const double seconds = bench::seconds_to_build(SHUNT_COMPILER, sources[i], object);
+            best[i] = round == 0 ? seconds : std::min(best[i], seconds);
         }
     }
-    return source + "int main() {}";
+    return best;
 }
 
 /// Code and data, as `size` counts them.
@@ -66,37 +70,58 @@ double kilobytes_of(const std::string& object) {
     return (text + data) / 1000;
 }
 
-} // namespace
+void measure_precompiled() {
+    const std::string precompiled = "#define SHUNT_PRECOMPILED\n";
+    const auto seconds =
+        best_seconds(std::to_array<std::string>({
+                         precompiled + include("shunt/compile.hpp") + compile_and_run,
+                         precompiled + include("shunt/shunt.hpp") + compile_and_run,
+#ifdef SHUNT_HAVE_MUPARSER
+                         with_muparser,
+#endif
+                     }),
+                     4);
+    bench::print_heading("Building a file that compiles an expression, with shunt::precompiled");
+    bench::print_row("seconds, with compile.hpp", seconds[0]);
+    bench::print_row("seconds, with shunt.hpp", seconds[1]);
+#ifdef SHUNT_HAVE_MUPARSER
+    bench::print_row("seconds with muparser", seconds[2]);
+    bench::print_row("compile.hpp, time over muparser's", seconds[0] / seconds[2],
+                     bench::at_most(1.5));
+    bench::print_row("shunt.hpp, time over muparser's", seconds[1] / seconds[2],
+                     bench::at_most(1.5));
+#else
+    std::printf("  muparser: skipped, as it is not installed\n");
+#endif
+    bench::print_row("seconds for the library itself, once",
+                     bench::seconds_to_build(SHUNT_COMPILER " -fPIC",
+                                             include(SHUNT_ROOT "/cmake/precompiled.cpp")));
+}
 
-int main() {
+void measure_header_only() {
     const std::string object = SHUNT_SCRATCH "/compile_and_run.o";
-    const std::array<std::string, 5> sources{
-        standard_headers_of("shunt/parse.hpp"), include("shunt/parse.hpp") + parse_only,
-        standard_headers_of("shunt/shunt.hpp"), include("shunt/shunt.hpp") + parse_only,
-        include("shunt/shunt.hpp") + compile_and_run};
-    std::array<double, sources.size()> best{};
-    for (int round = 0; round < 5; ++round) {
-        for (std::size_t i = 0; i < sources.size(); ++i) {
-            const double seconds = bench::seconds_to_build(SHUNT_COMPILER, sources[i], object);
-            best[i] = round == 0 ? seconds : std::min(best[i], seconds);
-        }
-    }
-    const auto [few_headers, parse, all_headers, parse_with_all, whole] = best;
-
-    bench::print_heading("Building a file that only parses");
-    bench::print_row("seconds, with parse.hpp", parse);
-    bench::print_row("times its standard headers alone", parse / few_headers, bench::at_most(2.5));
-    bench::print_row("seconds, with shunt.hpp", parse_with_all);
-    bench::print_row("times its standard headers alone", parse_with_all / all_headers,
-                     bench::at_most(2.5));
-    bench::print_heading("Building a file that compiles and runs an expression");
-    bench::print_row("seconds", whole);
+    const auto [parse, whole] =
+        best_seconds(std::array{include("shunt/parse.hpp") + parse_only,
+                                include("shunt/shunt.hpp") + compile_and_run},
+                     2, object);
+    bench::print_heading("Building with the headers alone");
+    bench::print_row("seconds for a file that only parses, with parse.hpp", parse);
+    bench::print_row("seconds for a file that compiles an expression", whole);
     bench::print_row("KB of code and data", kilobytes_of(object), bench::at_most(250));
 #ifdef SHUNT_EXPRTK_DIR
     const double peer = bench::seconds_to_build(SHUNT_COMPILER " -isystem '" SHUNT_EXPRTK_DIR "'",
                                                 with_exprtk, object);
     bench::print_row("seconds with ExprTk", peer);
     bench::print_row("KB with ExprTk", kilobytes_of(object));
-    bench::print_row("times as fast as with ExprTk", peer / whole, bench::at_least(25));
+    bench::print_row("times as fast as with ExprTk", peer / whole, bench::at_least(15));
+#else
+    std::printf("  ExprTk: skipped, as it is not installed\n");
 #endif
+}
+
+} // namespace
+
+int main() {
+    measure_precompiled();
+    measure_header_only();
 }

@@ -13,6 +13,7 @@ install(EXPORT shunt NAMESPACE shunt:: FILE shunt-targets.cmake DESTINATION ${co
 write_basic_package_version_file(shunt-config-version.cmake
   COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(FILES cmake/shunt-config.cmake cmake/shunt-threads.cmake cmake/shunt-xbyak.cmake
+  cmake/shunt-precompiled.cmake cmake/precompiled.cpp
   ${PROJECT_BINARY_DIR}/shunt-config-version.cmake DESTINATION ${config_folder})
 
 file(RELATIVE_PATH include_from_pkgconfig

@@ -14,6 +14,18 @@
 #include <vector>
 
 namespace shunt {
+namespace detail {
+
+template <class Names>
+[[nodiscard]] std::vector<std::string> copy_names(const Names& names) {
+    return std::vector<std::string>(std::begin(names), std::end(names));
+}
+
+#ifdef SHUNT_PRECOMPILED
+extern template std::vector<std::string> copy_names(const std::initializer_list<std::string_view>&);
+#endif
+
+} // namespace detail
 
 /// In place of a list of names: every name that nothing defines is a variable, in the order of the
 /// text.
@@ -29,14 +41,13 @@ public:
     variable_list() noexcept = default;
     variable_list(find_variables_t /*tag*/) noexcept : held_{{}, true} {}
     variable_list(std::initializer_list<std::string_view> names)
-        : held_{{names.begin(), names.end()}} {}
+        : held_{detail::copy_names(names)} {}
 
     template <class Names>
         requires requires(const Names& names) {
             { *std::begin(names) } -> std::convertible_to<std::string_view>;
         }
-    variable_list(const Names& names)
-        : held_{std::vector<std::string>(std::begin(names), std::end(names))} {}
+    variable_list(const Names& names) : held_{detail::copy_names(names)} {}
 
 private:
     friend detail::expression_access;
@@ -74,5 +85,16 @@ compile(const source_text& text, variable_list variables = find_variables,
     }
     return detail::expression_access::make(code, std::move(positional.names));
 }
+
+#ifdef SHUNT_PRECOMPILED
+extern template result<expression<double>> compile<double, grammars::math>(const source_text&,
+                                                                           variable_list,
+                                                                           const scope<double>&,
+                                                                           const options&);
+extern template result<expression<float>> compile<float, grammars::math>(const source_text&,
+                                                                         variable_list,
+                                                                         const scope<float>&,
+                                                                         const options&);
+#endif
 
 } // namespace shunt

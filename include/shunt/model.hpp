@@ -165,4 +165,13 @@ template <value_like T, grammar G = grammars::math>
     return shunt::compile_model<T>(basic_rpn<G>{}, std::move(inputs), std::move(outputs), names);
 }
 
+#ifdef SHUNT_PRECOMPILED
+extern template result<model<double>>
+compile_model<double, grammars::math>(const source_text&, variable_list, variable_list,
+                                      const scope<double>&, const options&);
+extern template result<model<float>>
+compile_model<float, grammars::math>(const source_text&, variable_list, variable_list,
+                                     const scope<float>&, const options&);
+#endif
+
 } // namespace shunt

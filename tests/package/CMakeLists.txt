@@ -45,3 +45,6 @@ target_link_libraries(consumer PRIVATE shunt::shunt)
 
 add_executable(native_consumer EXCLUDE_FROM_ALL native_consumer.cpp)
 target_link_libraries(native_consumer PRIVATE shunt::native)
+
+add_executable(precompiled_consumer EXCLUDE_FROM_ALL precompiled.cpp)
+target_link_libraries(precompiled_consumer PRIVATE shunt::precompiled)

@@ -3,12 +3,12 @@
 // Goes through the tokens of a text that may be incomplete, and says what each one is. It does not
 // parse: it tracks only whether an operand is due, and which names the text has defined so far.
 
+#include <shunt/core/any_of.hpp>
 #include <shunt/editor/editor_scope.hpp>
 #include <shunt/editor/span_kind.hpp>
 #include <shunt/grammar/form_pattern.hpp>
 #include <shunt/lex/tokenizer.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <set>
@@ -173,8 +173,7 @@ private:
             const rule& row = book_.rules[symbol];
             return row.takes_word && form_pattern{row.marks}.inner_marks() == 0;
         }
-        return word.is_form_mark &&
-               std::any_of(book_.operators.begin(), book_.operators.end(), [&](const rule& row) {
+        return word.is_form_mark && detail::any_of(book_.operators, [&](const rule& row) {
                    const form_pattern marks{row.marks};
                    return row.takes_word &&
                           marks.numbered(marks.inner_marks() - 1) == word.spelling;

@@ -6,7 +6,13 @@
 #include <shunt/engine/machine/machine.hpp>
 #include <shunt/eval/evaluator.hpp>
 #include <shunt/eval/user_function.hpp>
+#include <shunt/graph/graph.hpp>
+
+// shunt::precompiled holds these two for every standard floating-point type.
+#ifndef SHUNT_PRECOMPILED
+#include <shunt/engine/machine/assembler.hpp>
 #include <shunt/graph/optimiser.hpp>
+#endif
 
 #include <atomic>
 #include <concepts>
@@ -20,6 +26,11 @@
 #include <vector>
 
 namespace shunt::detail {
+
+/// Defined in graph/optimiser.hpp.
+template <std::floating_point T>
+bool optimise(const program<T, small_storage>& code,
+              graph<T>& output); // NOLINT(*-redundant-declaration)
 
 /// A program that is kept for the RPN evaluator, with the user's functions that it calls.
 template <class T>
@@ -70,9 +81,7 @@ public:
     compiled(const program<T, small_storage>& code, std::vector<std::string>&& parameter_names)
         : names_{std::move(parameter_names)}, output_count_{code.output_count} {
         if constexpr (std::floating_point<T>) {
-            if (const survey found = code.has_only_simple_steps ? survey{} : survey_of(code);
-                found.fits_a_graph) {
-                optimiser<T>{forms_.graph, code.steps.size()}.run(code, found.pure);
+            if (detail::optimise(code, forms_.graph)) {
                 forms_.machine.load(forms_.graph, names_.size());
                 return;
             }
@@ -175,22 +184,6 @@ public:
     }
 
 private:
-    struct survey {
-        bool fits_a_graph = true;
-        bool pure = true;
-    };
-
-    [[nodiscard]] SHUNT_COLD static survey survey_of(const program<T, small_storage>& code) {
-        survey found;
-        for (const step<T>& each : code.steps) {
-            if (each.action != nullptr) {
-                found.fits_a_graph &= detail::fits_a_graph(*each.action);
-                found.pure &= each.action->pure;
-            }
-        }
-        return found;
-    }
-
     [[nodiscard]] SHUNT_COLD static error count_error(std::size_t expected, std::size_t given) {
         return {.code = errc::wrong_value_count,
                 .expected = static_cast<std::uint32_t>(expected),

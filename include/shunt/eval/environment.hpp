@@ -2,15 +2,15 @@
 
 // The constants, variables and functions that a host adds at run time.
 
+#include <shunt/core/any_of.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/eval/environment_table.hpp>
+#include <shunt/eval/held_resolver.hpp>
 #include <shunt/eval/scope.hpp>
 #include <shunt/eval/user_function.hpp>
 
-#include <algorithm>
 #include <concepts>
 #include <cstdint>
-#include <functional>
 #include <initializer_list>
 #include <memory>
 #include <optional>
@@ -108,14 +108,7 @@ public:
     /// starts.
     template <name_resolver<T> Callable>
     environment& resolver(Callable callable) {
-        resolver_ = [ask = std::move(callable)](std::string_view name) mutable {
-            if constexpr (std::is_pointer_v<decltype(ask(name))>) {
-                return detail::referent<T>(ask(name));
-            } else {
-                std::optional<T> answer = ask(name);
-                return answer ? detail::referent<T>(std::move(*answer)) : detail::referent<T>();
-            }
-        };
+        resolver_.hold(std::move(callable));
         return *this;
     }
 
@@ -190,12 +183,11 @@ private:
         return found == nullptr ? nullptr : found->function.get();
     }
     [[nodiscard]] bool frees(std::string_view name, bool any_case) const override {
-        return std::any_of(freed_.begin(), freed_.end(), [&](std::string_view freed) {
-            return detail::spells(name, freed, any_case);
-        });
+        return detail::any_of(
+            freed_, [&](std::string_view freed) { return detail::spells(name, freed, any_case); });
     }
 
-    [[nodiscard]] bool has_resolver() const override { return resolver_ != nullptr; }
+    [[nodiscard]] bool has_resolver() const override { return !resolver_.empty(); }
     [[nodiscard]] detail::referent<T> resolve(std::string_view name) const override {
         return resolver_(name);
     }
@@ -241,7 +233,7 @@ private:
     detail::environment_table<T> table_;
     std::vector<std::string> freed_;
     std::vector<std::string> refused_;
-    std::function<detail::referent<T>(std::string_view)> resolver_;
+    detail::held_resolver<T> resolver_;
     /// Set by the first definition, so that only programs that have one compile the linker.
     result<void> (*link_)(const detail::environment_table<T>&,
                           const detail::link_request&) = nullptr;

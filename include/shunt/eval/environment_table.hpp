@@ -2,12 +2,12 @@
 
 // What an environment holds: one entry for each name.
 
+#include <shunt/core/any_of.hpp>
 #include <shunt/eval/linker.hpp>
 #include <shunt/eval/name_index.hpp>
 #include <shunt/eval/name_source.hpp>
 #include <shunt/eval/user_function.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -116,8 +116,7 @@ private:
 
     /// `exact` is the entry of `name` itself, which has no function, or null.
     [[nodiscard]] const entry* find_in_other_case(std::string_view name, const entry* exact) const {
-        const bool is_lower =
-            std::all_of(name.begin(), name.end(), [](char c) { return c == to_lower(c); });
+        const bool is_lower = !detail::any_of(name, [](char c) { return c != to_lower(c); });
         const entry* const lower = is_lower ? exact : find(in_lower_case(name));
         return lower != nullptr && lower->function == nullptr && lower->other_case != not_found
                    ? &entries_[lower->other_case]

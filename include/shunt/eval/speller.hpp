@@ -6,7 +6,6 @@
 #include <shunt/eval/look_alikes.hpp>
 #include <shunt/grammar/rule.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -22,6 +21,7 @@ namespace shunt::detail {
     const auto alike = [&](std::size_t i, std::size_t j) {
         return look_alike(a.letters[i - 1], b.letters[j - 1]);
     };
+    const auto least = [](unsigned x, unsigned y) { return x < y ? x : y; };
     // Cell j of row i is the distance between the first i letters of a and the first j of b.
     // A row needs only the two before it.
     std::array<std::array<unsigned, visible_name::most_bytes + 1>, 3> rows{};
@@ -31,11 +31,11 @@ namespace shunt::detail {
         for (std::size_t j = 0; j <= b.size; ++j) {
             row[j] = static_cast<unsigned>(i + j);
             if (i > 0 && j > 0) {
-                row[j] = (std::min)(
-                    {above[j] + 1, row[j - 1] + 1, above[j - 1] + (alike(i, j) ? 0U : 1U)});
+                row[j] =
+                    least(least(above[j], row[j - 1]) + 1, above[j - 1] + (alike(i, j) ? 0U : 1U));
             }
             if (i > 1 && j > 1 && alike(i, j - 1) && alike(i - 1, j)) {
-                row[j] = (std::min)(row[j], rows[(i + 1) % 3][j - 2] + 1);
+                row[j] = least(row[j], rows[(i + 1) % 3][j - 2] + 1);
             }
         }
     }

@@ -4,10 +4,10 @@
 // some languages a skipped operand still has a type that matters: in C's `#if`, `1 ? -1 : 0u` is
 // unsigned.
 
+#include <shunt/core/any_of.hpp>
 #include <shunt/eval/meaning.hpp>
 #include <shunt/eval/program.hpp>
 
-#include <algorithm>
 #include <span>
 
 namespace shunt::detail {
@@ -44,7 +44,7 @@ template <value_like T, storage S>
         const std::span<const step<T>> operand{&previous + 1,
                                                &code.steps[previous.next_operand] + 1};
         if (!needs_types(code.steps[previous.lazy_parent]) &&
-            std::none_of(operand.begin(), operand.end(), needs_types)) {
+            !detail::any_of(operand, needs_types)) {
             return unevaluated(T{});
         }
         for (const step<T>& now : operand) {

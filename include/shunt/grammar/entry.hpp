@@ -6,8 +6,15 @@
 
 #include <concepts>
 #include <cstdint>
-#include <functional>
 #include <string_view>
+
+// For `std::plus` and its kin. All of <functional> takes a tenth of a precompiled file's build
+// time.
+#if defined(SHUNT_PRECOMPILED) && defined(__GLIBCXX__)
+#include <bits/stl_function.h>
+#else
+#include <functional>
+#endif
 
 namespace shunt {
 

@@ -98,4 +98,19 @@ private:
     growing_list<vertex_id, 16> calls_;
 };
 
+/// Builds the graph of a program. Returns false, having built nothing, if a graph cannot hold it.
+template <std::floating_point T>
+bool optimise(const program<T, small_storage>& code, graph<T>& output) {
+    bool pure = true;
+    for (std::size_t at = 0; !code.has_only_simple_steps && at < code.steps.size(); ++at) {
+        const routine<T>* const action = code.steps[at].action;
+        if (action != nullptr && !detail::fits_a_graph(*action)) {
+            return false;
+        }
+        pure = pure && (action == nullptr || action->pure);
+    }
+    optimiser<T>{output, code.steps.size()}.run(code, pure);
+    return true;
+}
+
 } // namespace shunt::detail

@@ -2,10 +2,10 @@
 
 // Joins tokens into a text that the tokenizer cuts at the same places.
 
+#include <shunt/core/any_of.hpp>
 #include <shunt/core/lists.hpp>
 #include <shunt/lex/tokenizer.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -34,7 +34,7 @@ template <grammar G>
 /// Whether some operator is spelled with several words.
 template <grammar G>
 [[nodiscard]] bool has_phrases(const rulebook<G>& book) noexcept {
-    return std::ranges::any_of(book.lexicon.all(), [](const lexeme& word) {
+    return detail::any_of(book.lexicon.all(), [](const lexeme& word) {
         return word.spelling.find(' ') != std::string_view::npos;
     });
 }

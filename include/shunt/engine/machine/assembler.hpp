@@ -12,14 +12,6 @@
 namespace shunt::detail::vm {
 
 template <std::floating_point T>
-struct machine_code {
-    growing_list<code_cell<T>, 32> cells;
-    frame_layout frame;
-    /// Whether any instruction is `op::suspend`.
-    bool suspends = false;
-};
-
-template <std::floating_point T>
 class assembler {
 public:
     assembler(listing<T>& source, machine_code<T>& output) noexcept
@@ -126,5 +118,12 @@ private:
     /// The jump to each label.
     growing_list<jump_site, 64> jumps_;
 };
+
+template <std::floating_point T>
+void assemble(const graph<T>& source, std::size_t argument_count, machine_code<T>& output) {
+    listing<T> opcodes;
+    code_generator<T>{source, argument_count, opcodes}.run();
+    assembler<T>{opcodes, output}.run();
+}
 
 } // namespace shunt::detail::vm

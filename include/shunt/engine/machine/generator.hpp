@@ -3,6 +3,7 @@
 // The code generator: turns a graph's schedule into a listing of opcodes.
 
 #include <shunt/engine/direct_call.hpp>
+#include <shunt/engine/machine/machine.hpp>
 #include <shunt/engine/machine/selection.hpp>
 #include <shunt/graph/schedule.hpp>
 
@@ -11,19 +12,6 @@
 #include <cstdint>
 
 namespace shunt::detail::vm {
-
-/// The room in which code runs. It lies on the caller's stack, so threads share nothing:
-///
-///     held values │ copied arguments │ link to the run_state │ stack →
-///
-/// A slot is a place under the stack's bottom, and its number is its distance from there. Each
-/// output stays on the stack, under the values of those that follow it.
-struct frame_layout {
-    /// If this is not zero, `base` is the stack's bottom, so a held value is read as a variable is.
-    std::size_t copied_arguments = 0;
-    std::size_t below_stack = 0;
-    std::size_t stack_size = 0;
-};
 
 /// Opcodes that have not been assembled yet.
 template <std::floating_point T>

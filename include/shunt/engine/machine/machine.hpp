@@ -3,7 +3,8 @@
 // The machine's runtime: it gives code a frame, and runs it.
 
 #include <shunt/engine/entry_point.hpp>
-#include <shunt/engine/machine/assembler.hpp>
+#include <shunt/engine/machine/code.hpp>
+#include <shunt/graph/graph.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -14,13 +15,36 @@
 
 namespace shunt::detail::vm {
 
+/// The room in which code runs. It lies on the caller's stack, so threads share nothing:
+///
+///     held values │ copied arguments │ link to the run_state │ stack →
+///
+/// A slot is a place under the stack's bottom, and its number is its distance from there. Each
+/// output stays on the stack, under the values of those that follow it.
+struct frame_layout {
+    /// If this is not zero, `base` is the stack's bottom, so a held value is read as a variable is.
+    std::size_t copied_arguments = 0;
+    std::size_t below_stack = 0;
+    std::size_t stack_size = 0;
+};
+
+template <std::floating_point T>
+struct machine_code {
+    growing_list<code_cell<T>, 32> cells;
+    frame_layout frame;
+    /// Whether any instruction is `op::suspend`.
+    bool suspends = false;
+};
+
+/// Generates and assembles the code for a graph. It is defined in assembler.hpp.
+template <std::floating_point T>
+void assemble(const graph<T>& source, std::size_t argument_count, machine_code<T>& output);
+
 template <std::floating_point T>
 class machine {
 public:
     void load(const graph<T>& source, std::size_t argument_count) {
-        listing<T> opcodes;
-        code_generator<T>{source, argument_count, opcodes}.run();
-        assembler<T>{opcodes, code_}.run();
+        vm::assemble(source, argument_count, code_);
         const frame_layout& frame = code_.frame;
         is_short_ = !code_.suspends && !source.can_fail && source.outputs.size() == 1 &&
                     frame.copied_arguments == 0 &&
