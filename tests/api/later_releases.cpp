@@ -4,6 +4,7 @@ void use_columns_and_reductions();
 void use_editor();
 void use_eval();
 void use_forms_and_languages();
+void use_languages();
 void use_math();
 void use_native();
 
@@ -14,6 +15,7 @@ namespace {
     use_editor();
     use_eval();
     use_forms_and_languages();
+    use_languages();
     use_math();
     use_native();
     return true;
