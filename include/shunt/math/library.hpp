@@ -17,6 +17,7 @@
 #include <cmath>
 #include <concepts>
 #include <limits>
+#include <type_traits>
 
 // Defines the function object `library::name`. For a floating-point type it is the function of
 // <cmath> at run time and ours in a constant evaluation; for a custom number in `domain` it is what
@@ -88,6 +89,35 @@ template <std::floating_point T>
     return std::pow(hidden(x), hidden(y));
 #endif
 }
+
+#if defined(__MINGW64__) && defined(__x86_64__)
+
+/// MinGW's `tgammaf` never returns for an operand as large as 1e10.
+template <std::floating_point T>
+[[nodiscard]] T tgamma(T x) noexcept {
+    return static_cast<T>(std::tgamma(static_cast<std::common_type_t<T, double>>(x)));
+}
+
+/// MinGW's `round` takes the number just below a half to 1.
+template <std::floating_point T>
+[[nodiscard]] T round(T x) noexcept {
+    const T whole = std::trunc(x);
+    return std::abs(x - whole) >= T{0.5} ? whole + std::copysign(T{1}, x) : whole;
+}
+
+/// MinGW's `sqrt` rounds twice, by way of `long double`, so now and then it misses the value that
+/// IEEE 754 prescribes and that the processor's own instruction gives.
+template <std::floating_point T>
+[[nodiscard]] T sqrt(T x) noexcept {
+    if constexpr (std::same_as<T, double>) {
+        __asm__("sqrtsd %0, %0" : "+x"(x));
+        return x;
+    } else {
+        return std::sqrt(x);
+    }
+}
+
+#endif
 
 } // namespace runtime
 
