@@ -63,7 +63,7 @@ struct maximum                : combines<>       { static auto action(auto u, au
 
 struct negate                 : maps<>           { static auto action(auto v)         { return -v; } };
 struct absolute               : maps<>           { static auto action(auto v)         { return std::abs(v); } };
-struct square_root            : maps<>           { static auto action(auto v)         { return std::sqrt(v); } };
+struct square_root            : maps<>           { static auto action(auto v)         { return library::sqrt(v); } };
 struct square                 : maps<>           { static auto action(auto v)         { return whole_power<2>(v); } };
 struct cube                   : maps<>           { static auto action(auto v)         { return whole_power<3>(v); } };
 template <int N> struct power : maps<>           { static auto action(auto v)         { return whole_power<N>(v); } };
