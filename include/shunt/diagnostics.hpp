@@ -26,19 +26,21 @@ find_errors(const rulebook<G>& book, std::string_view text, const options& setti
 
 } // namespace detail
 
+// The name is in brackets because Unreal Engine defines `check` as a macro.
+
 /// Every independent syntax error, up to `settings.max_errors`, in the order in which they come to
 /// light. The first is the error of `to_rpn`, and there is none exactly when that succeeds.
 template <grammar G = grammars::math>
-[[nodiscard]] constexpr std::vector<error> check(const source_text& text,
-                                                 const options& settings = {}) {
+[[nodiscard]] constexpr std::vector<error>(check)(const source_text& text,
+                                                  const options& settings = {}) {
     return detail::find_errors(detail::rulebook_of<G>, text.view(), settings);
 }
 
 /// As above, followed by every name that neither `names` nor the text defines. The first error is
 /// that of `evaluate`, and there is none exactly when that would start to compute.
 template <grammar G = grammars::math, value_like T>
-[[nodiscard]] std::vector<error> check(const source_text& text, const environment<T>& names,
-                                       const options& settings = {}) {
+[[nodiscard]] std::vector<error>(check)(const source_text& text, const environment<T>& names,
+                                        const options& settings = {}) {
     const auto bind = [&] {
         detail::program<T, small_storage> code;
         detail::no_parameters none;

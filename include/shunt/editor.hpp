@@ -9,6 +9,7 @@
 #include <shunt/eval/environment.hpp>
 #include <shunt/grammars/math.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <vector>
 
@@ -54,6 +55,48 @@ template <grammar G = grammars::math>
 template <grammar G = grammars::math, value_like T>
 [[nodiscard]] std::vector<glossary_entry> glossary(const environment<T>& names) {
     return detail::list_glossary(detail::rulebook_of<G>, detail::scope_for_editor<G>(names));
+}
+
+// The same for a language that is made at run time, which <shunt/language.hpp> defines.
+
+template <value_like T, grammar Base>
+class language;
+
+template <value_like T, grammar Base>
+[[nodiscard]] std::vector<classified_span>
+classify(const language<T, Base>& rules, const source_text& text, const options& settings = {}) {
+    return detail::classify_text(detail::rulebook_in(rules), {}, text.view(), settings);
+}
+
+template <value_like T, grammar Base, std::same_as<T> Value>
+[[nodiscard]] std::vector<classified_span>
+classify(const language<T, Base>& rules, const source_text& text, const environment<Value>& names,
+         const options& settings = {}) {
+    const auto& book = detail::rulebook_in(rules);
+    return detail::classify_text(book, detail::scope_for_editor(book, names), text.view(),
+                                 settings);
+}
+
+template <value_like T, grammar Base>
+[[nodiscard]] completions complete(const language<T, Base>& rules, const source_text& text,
+                                   std::size_t cursor, const options& settings = {}) {
+    return detail::complete_at(detail::rulebook_in(rules), {}, text.view(), cursor, settings);
+}
+
+template <value_like T, grammar Base, std::same_as<T> Value>
+[[nodiscard]] completions complete(const language<T, Base>& rules, const source_text& text,
+                                   std::size_t cursor, const environment<Value>& names,
+                                   const options& settings = {}) {
+    const auto& book = detail::rulebook_in(rules);
+    return detail::complete_at(book, detail::scope_for_editor(book, names), text.view(), cursor,
+                               settings);
+}
+
+template <value_like T, grammar Base>
+[[nodiscard]] std::vector<glossary_entry> glossary(const language<T, Base>& rules,
+                                                   const environment<T>& names = {}) {
+    const auto& book = detail::rulebook_in(rules);
+    return detail::list_glossary(book, detail::scope_for_editor(book, names));
 }
 
 } // namespace shunt

@@ -12,6 +12,7 @@
 #include <shunt/trees.hpp>
 #include <shunt/warnings.hpp>
 
+#include <concepts>
 #include <memory>
 #include <span>
 #include <utility>
@@ -63,9 +64,26 @@ public:
                     : detail::syntax_error(tree.error(), text.view(), names);
     }
 
-    [[nodiscard]] std::vector<error> check(const source_text& text,
-                                           const options& settings = {}) const {
+    [[nodiscard]] std::vector<error>(check)(const source_text& text,
+                                            const options& settings = {}) const {
         return detail::find_errors(*book_, text.view(), settings);
+    }
+
+    /// A template only so that `check(text, {})` means the overload above.
+    template <std::same_as<T> Value>
+    [[nodiscard]] std::vector<error>(check)(const source_text& text,
+                                            const environment<Value>& names,
+                                            const options& settings = {}) const {
+        const auto bind = [&]() -> result<void> {
+            const result<short_rpn> tree = parse_for(text, names, settings);
+            detail::program<T, small_storage> code;
+            detail::no_parameters none;
+            return tree ? detail::bind_tree(
+                              *tree, detail::bind_request{*book_, scope<T>{names}, none, code})
+                        : tree.error();
+        };
+        return detail::check_with_names(*book_, detail::scope_for_editor(*book_, names), names,
+                                        text.view(), settings, bind);
     }
 
     [[nodiscard]] std::vector<error> warnings(const source_text& text,

@@ -3,6 +3,7 @@
 #include <shunt/diagnostics.hpp>
 #include <shunt/editor.hpp>
 #include <shunt/grammar/forms.hpp>
+#include <shunt/language.hpp>
 
 #include <algorithm>
 #include <array>
@@ -161,7 +162,7 @@ TEST_CASE("the glossary of an environment leaves out what a text cannot reach") 
     names.function("SIN", [](double a, double b) { return a + b; }).free_names({"tau"});
     const std::string all = usages(shunt::glossary(names));
     CHECK(
-        all.starts_with(" | Rate | `net price` | radius | x | SIN(a, b) | ramp(a, b) | a ; b | "));
+        all.starts_with(" | Rate | `net price` | radius | x | SIN(a, b) | ramp(a, b) | a ? b : c"));
     for (const char* const gone : {"| sin(", "| tau |", "| i |"}) {
         CHECK(all.find(gone) == std::string::npos);
     }
@@ -189,6 +190,26 @@ TEST_CASE("check with an environment lists every unknown name") {
     CHECK(labelled("a", shunt::classify("a", names)) == "a:var");
     CHECK(questions == 0);
     CHECK(faults("sin(a, b) + c", names) == "unknown_name@4 unknown_name@12");
+}
+
+TEST_CASE("a run-time language is described by its own rows") {
+    const auto made = shunt::language_builder<>{}
+                          .keep_only({"+", "hypot"})
+                          .add(shunt::infix("hyper", 90, shunt::left, shunt::ops::power{}))
+                          .ignore_case_of_variables()
+                          .finish();
+    REQUIRE(made.has_value());
+    const shunt::environment<double> names = some_names();
+    const std::string_view text = "RADIUS hyper sin(x)";
+    CHECK(labelled(text, shunt::classify(*made, text, names)) ==
+          "RADIUS:var hyper:key sin:unk (:bra x:var ):bra");
+    CHECK(shunt::classify(*made, "1 * 2").at(1).kind == shunt::span_kind::invalid);
+    CHECK(listed(shunt::complete(*made, "2 hy", 4)) == "hyper");
+    CHECK(listed(shunt::complete(*made, "rad", 3, names)) == "radius");
+    CHECK(usages(shunt::glossary(*made)) == " | a + b | +a | hypot(x, y) | a hyper b | ");
+    CHECK(made->check("RATE + X", names).empty());
+    CHECK(made->check("a + RATE + sin(b)", names).size() == 3);
+    CHECK(made->check("a", {}).empty());
 }
 
 TEST_CASE("on any text, the spans cover it, and unknown names agree with evaluate") {

@@ -33,11 +33,8 @@ public:
     /// Appends a group of entries, in alphabetical order.
     void add(std::vector<glossary_entry> group) {
         std::sort(group.begin(), group.end(), [this](const auto& a, const auto& b) {
-            const std::string_view first = without_quote(a.spelling);
-            const std::string_view second = without_quote(b.spelling);
-            return std::lexicographical_compare(
-                first.begin(), first.end(), second.begin(), second.end(),
-                [](char x, char y) { return byte_of(to_lower(x)) < byte_of(to_lower(y)); });
+            return variable_order{.ignore_case = true}(without_quote(a.spelling),
+                                                       without_quote(b.spelling));
         });
         for (glossary_entry& entry : group) {
             if (same_text(without_quote(entry.spelling).substr(0, typed_.size()), typed_, true) &&

@@ -2,11 +2,11 @@
 
 // What the editor functions know of an environment: its names, without their values or their type.
 
+#include <shunt/core/any_of.hpp>
 #include <shunt/core/dependent.hpp>
 #include <shunt/eval/name_source.hpp>
 #include <shunt/lex/rulebook.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <map>
 #include <set>
@@ -15,10 +15,32 @@
 
 namespace shunt::detail {
 
+/// Orders the names of variables, in whose letters a run-time language may ignore case.
+struct variable_order {
+    bool ignore_case = false;
+
+    [[nodiscard]] bool operator()(std::string_view a, std::string_view b) const noexcept {
+        for (std::size_t i = 0; ignore_case && i < a.size() && i < b.size(); ++i) {
+            if (to_lower(a[i]) != to_lower(b[i])) {
+                return byte_of(to_lower(a[i])) < byte_of(to_lower(b[i]));
+            }
+        }
+        return ignore_case ? a.size() < b.size() : a < b;
+    }
+};
+
+template <class G>
+using variable_set = std::set<dependent<std::string_view, G>, variable_order>;
+
+template <grammar G>
+[[nodiscard]] variable_set<G> no_variables(const rulebook<G>& book) {
+    return variable_set<G>(variable_order{ignores_case_of_variables(book)});
+}
+
 /// It views the names, and does not own them.
 template <class G>
 struct declared_names {
-    std::set<dependent<std::string_view, G>> values;
+    variable_set<G> values;
     std::map<dependent<std::string_view, G>, arity> functions;
 };
 
@@ -29,16 +51,15 @@ struct editor_scope : declared_names<G> {
     bool accepts_any_function = true;
     /// The spellings of the grammar's constants that are free to be variables.
     std::vector<dependent<std::string_view, G>> freed;
-    /// The rules that the value type does not support, in order.
-    std::vector<dependent<symbol_id, G>> unsupported;
+    /// The rules that the value type does not support.
+    std::set<dependent<std::size_t, G>> unsupported;
 
     [[nodiscard]] bool frees(std::string_view name, bool ignore_case) const noexcept {
-        return std::any_of(freed.begin(), freed.end(), [&](std::string_view spelling) {
-            return spells(name, spelling, ignore_case);
-        });
+        return detail::any_of(
+            freed, [&](std::string_view spelling) { return spells(name, spelling, ignore_case); });
     }
     [[nodiscard]] bool supports(std::size_t symbol) const noexcept {
-        return !std::binary_search(unsupported.begin(), unsupported.end(), symbol);
+        return !unsupported.contains(symbol);
     }
 };
 
@@ -64,6 +85,7 @@ template <grammar G, class T>
 [[nodiscard]] editor_scope<G> scope_for_editor(const rulebook<G>& book,
                                                const name_source<T>& names) {
     editor_scope<G> scope;
+    scope.values = no_variables(book);
     name_collector<G> collector{scope};
     names.for_each_name(collector);
     scope.accepts_any_value = names.has_resolver() || gives_any_name_a_value<G>;
@@ -75,7 +97,7 @@ template <grammar G, class T>
             routine_for<T>(book, static_cast<symbol_id>(symbol)).counts != 0 ||
             row.meaning == builtin::define || row.meaning == builtin::sequence;
         if (!is_supported) {
-            scope.unsupported.push_back(static_cast<symbol_id>(symbol));
+            scope.unsupported.insert(symbol);
         }
         for (const std::string_view spelling : row.spellings) {
             if (row.fixity == fixity::constant &&

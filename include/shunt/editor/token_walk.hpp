@@ -11,7 +11,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <set>
 #include <string_view>
 #include <vector>
 
@@ -255,8 +254,8 @@ private:
     /// defines nothing, `body_` is not greater than `head_`.
     std::size_t head_ = 0;
     std::size_t body_ = 0;
-    std::set<dependent<std::string_view, G>> parameters_;
-    declared_names<G> defined_;
+    variable_set<G> parameters_ = no_variables(book_);
+    declared_names<G> defined_{no_variables(book_), {}};
 };
 
 } // namespace shunt::detail
