@@ -133,6 +133,11 @@ struct rule {
         return fixity == shunt::fixity::circumfix || fixity == shunt::fixity::postcircumfix;
     }
 
+    /// Whether it is the `:=` or the `;` of definitions, which compute nothing.
+    [[nodiscard]] constexpr bool is_structural() const noexcept {
+        return meaning == builtin::define || meaning == builtin::sequence;
+    }
+
     /// Whether `text` is one of its spellings, or its name.
     [[nodiscard]] constexpr bool is_known_as(std::string_view text) const noexcept {
         return !text.empty() && (name == text || spellings.contains(text));

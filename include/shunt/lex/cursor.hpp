@@ -59,7 +59,7 @@ public:
     }
 
     /// Never accepts an empty text.
-    constexpr bool accept(std::string_view wanted) noexcept {
+    SHUNT_COLD constexpr bool accept(std::string_view wanted) noexcept {
         const std::size_t start = at_;
         for (const char c : wanted) {
             if (!accept(c)) {
@@ -71,7 +71,7 @@ public:
     }
 
     /// Accepts one character of a name.
-    constexpr bool accept_name_character(bool first) noexcept {
+    SHUNT_COLD constexpr bool accept_name_character(bool first) noexcept {
         const char c = peek();
         if (!is_ascii(c)) {
             return accept_foreign_letter(first);

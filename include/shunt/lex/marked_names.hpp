@@ -130,7 +130,7 @@ private:
         append_in_ascii(at_.since(start));
     }
 
-    constexpr void append(std::string_view part) {
+    SHUNT_COLD constexpr void append(std::string_view part) {
         for (const char c : part) {
             fault_ = out_.push(c) ? fault_ : errc::out_of_capacity;
         }

@@ -20,7 +20,7 @@ namespace shunt::detail {
 }
 
 /// Accepts digits, with single underscores between them, and says whether there were any.
-constexpr bool accept_digits(cursor& at, unsigned radix) noexcept {
+SHUNT_COLD constexpr bool accept_digits(cursor& at, unsigned radix) noexcept {
     bool any = false;
     for (;;) {
         if (any && at.peek() == '_') {
@@ -69,7 +69,7 @@ constexpr void accept_exponent(cursor& at) noexcept {
 }
 
 /// Requires `starts_number`. Returns false for a malformed number, having passed all of it.
-constexpr bool accept_number(cursor& at, char point) noexcept {
+SHUNT_COLD constexpr bool accept_number(cursor& at, char point) noexcept {
     const bool has_radix = at.peek() == '0' && accept_radix_number(at);
     if (!has_radix) {
         accept_digits(at, 10);

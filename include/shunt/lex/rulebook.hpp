@@ -33,8 +33,7 @@ struct operator_summary {
             } else if (row.fixity == fixity::prefix && row.meaning == builtin::negate) {
                 negation = symbol;
             }
-            has_definitions = has_definitions || row.meaning == builtin::define ||
-                              row.meaning == builtin::sequence;
+            has_definitions = has_definitions || row.is_structural();
             has_forms = has_forms || row.is_form() || row.takes_word;
         }
     }

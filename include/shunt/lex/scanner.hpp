@@ -21,7 +21,8 @@ namespace shunt::detail {
 }
 
 /// Empty if the text has none.
-[[nodiscard]] constexpr source_span right_to_left_control(std::string_view text) noexcept {
+[[nodiscard]] SHUNT_COLD constexpr source_span
+right_to_left_control(std::string_view text) noexcept {
     const std::size_t at = find_right_to_left_control(text);
     return {static_cast<std::uint32_t>(at),
             static_cast<std::uint32_t>(at < text.size() ? decode_utf8(text, at).width : 0)};
@@ -34,8 +35,13 @@ public:
                       const options& settings) noexcept
         : book_{book},
           at_{text, book_.syntax.full_width},
-          point_{settings.decimal_comma ? ',' : '.'},
-          held_{start(settings)} {}
+          point_{settings.decimal_comma ? ',' : '.'} {
+        const char first = at_.peek();
+        if (text.size() > text_limit(settings) || looks_like_utf16(text) || settings.strict ||
+            may_be_ignored(first, book_.syntax) || book_.syntax.leader.starts_with(first)) {
+            held_ = start(settings);
+        }
+    }
 
     /// A contextual keyword is read as one only if it has this scope.
     SHUNT_COLD constexpr token next(keyword_scope keywords) {
@@ -89,7 +95,7 @@ private:
     using name_reader = marked_name_reader<typename S::text>;
 
     /// Checks the text as a whole and skips the leader. The result is invalid if that fails.
-    constexpr token start(const options& settings) noexcept {
+    SHUNT_COLD constexpr token start(const options& settings) noexcept {
         const std::size_t limit = text_limit(settings);
         const std::string_view text = at_.rest();
         if (text.size() > limit) {
@@ -102,23 +108,17 @@ private:
             at_.skip(text.size());
             return invalid(errc::utf16_text);
         }
-        if (settings.strict && find_right_to_left_control(text) < text.size()) {
-            return refuse_direction_control();
+        token refused = skip_leader();
+        if (const source_span control =
+                settings.strict ? right_to_left_control(text) : source_span{};
+            control.length != 0) {
+            refused = {
+                .kind = token_kind::invalid, .span = control, .fault = errc::direction_control};
         }
-        const char first = at_.peek();
-        return may_be_ignored(first, book_.syntax) || book_.syntax.leader.starts_with(first)
-                   ? skip_leader()
-                   : token{};
-    }
-
-    SHUNT_COLD constexpr token refuse_direction_control() noexcept {
-        token refused = invalid(errc::direction_control);
-        refused.span = right_to_left_control(at_.rest());
-        skip_leader();
         return refused;
     }
 
-    SHUNT_COLD constexpr token skip_leader() noexcept {
+    constexpr token skip_leader() noexcept {
         const token refused = skip_ignored();
         // A longer spelling wins over the leader too: `==1` does not lose its first half.
         if (cursor after = at_; after.accept(book_.syntax.leader)) {
@@ -130,7 +130,7 @@ private:
     }
 
     /// Skips white space and comments. The result is invalid if a comment is.
-    constexpr token skip_ignored() noexcept {
+    SHUNT_COLD constexpr token skip_ignored() noexcept {
         for (;;) {
             skip_spaces(at_, book_.syntax);
             start_ = at_.offset();
@@ -151,7 +151,7 @@ private:
         return accept_first_of(book_.lexicon.first_with(at_.peek()));
     }
 
-    constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
+    SHUNT_COLD constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
         while (found != token::unlisted && !accept_spelling(book_.lexicon[found])) {
             found = book_.lexicon[found].next;
         }
@@ -327,7 +327,7 @@ private:
         return finish_quoted(name, kept);
     }
 
-    constexpr token finish_quoted(name_reader& name, std::size_t kept) {
+    SHUNT_COLD constexpr token finish_quoted(name_reader& name, std::size_t kept) {
         if (dots_join_quoted_names()) {
             name.accept_qualified_parts();
         }
@@ -355,7 +355,7 @@ private:
         return make(kind, typed);
     }
 
-    constexpr token rewrite(token_kind kind, std::string_view typed) {
+    SHUNT_COLD constexpr token rewrite(token_kind kind, std::string_view typed) {
         const std::size_t kept = rewritten_.size();
         make_room();
         bool fits = true;
@@ -385,7 +385,7 @@ private:
     }
 
     /// `found`, unless the text just read holds a NUL or is not UTF-8.
-    [[nodiscard]] constexpr token checked(token found) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr token checked(token found) const noexcept {
         const std::string_view typed = at_.since(start_);
         const std::size_t bad = find_bad_byte(typed);
         if (bad < typed.size()) {
@@ -401,13 +401,15 @@ private:
         return refused;
     }
 
-    [[nodiscard]] constexpr token invalid(errc fault, std::string_view advice = {}) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr token invalid(errc fault,
+                                                     std::string_view advice = {}) const noexcept {
         token refused = make(token_kind::invalid, advice);
         refused.fault = fault;
         return refused;
     }
 
-    [[nodiscard]] constexpr token make(token_kind kind, std::string_view text) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr token make(token_kind kind,
+                                                  std::string_view text) const noexcept {
         return {kind,
                 text,
                 {static_cast<std::uint32_t>(start_),

@@ -70,10 +70,9 @@ struct contradiction {
         !(row.is_form() && row.arity.least == row.arity.most)) {
         return misplaced_word;
     }
-    const bool is_structural = row.meaning == builtin::define || row.meaning == builtin::sequence;
     const bool is_extreme =
         row.precedence <= 2 - precedence_bound || row.precedence >= precedence_bound;
-    return is_extreme && !is_structural ? extreme_precedence : none;
+    return is_extreme && !row.is_structural() ? extreme_precedence : none;
 }
 
 /// What is wrong with two operators together.

@@ -21,7 +21,8 @@ struct decoded {
 }
 
 /// Requires `at < text.size()`. Overlong forms and surrogates are invalid.
-[[nodiscard]] constexpr decoded decode_utf8(std::string_view text, std::size_t at) noexcept {
+[[nodiscard]] SHUNT_COLD constexpr decoded decode_utf8(std::string_view text,
+                                                       std::size_t at) noexcept {
     const char32_t lead = byte_of(text[at]);
     if (lead < 0x80U) {
         return {lead, 1, true};

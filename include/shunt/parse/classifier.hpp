@@ -9,6 +9,7 @@
 #include <shunt/parse/juxtaposition.hpp>
 
 #include <cstdint>
+#include <optional>
 
 namespace shunt::detail {
 
@@ -40,6 +41,37 @@ template <grammar G>
            same_text(book.rules[item.symbol].second, word.spelling, true);
 }
 
+/// Most tokens stand where they are expected, and can be only one thing there. This says what, and
+/// leaves every other token to the `classifier` by returning nothing.
+template <any_yard Yard>
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr std::optional<token_class>
+classify_at_a_glance(const Yard& yard, const lexeme& word) noexcept {
+    using enum token_class;
+    const token_kind kind = yard.input->kind;
+    if (yard.state == expecting::operand) {
+        if (kind == token_kind::literal) {
+            return operand;
+        }
+        if (kind == token_kind::name && yard.input.next().kind != token_kind::name) {
+            return yard.book.lexicon.opens_arguments(yard.input.next()) ? function : operand;
+        }
+        if (word.mark == punctuation::opening && word.before_operand == no_symbol) {
+            return open_bracket;
+        }
+    } else if (yard.state == expecting::operation) {
+        if (word.is_only_infix) {
+            return binary_operator;
+        }
+        if (word.mark == punctuation::closing && !word.is_form_mark) {
+            return close_bracket;
+        }
+        if (kind == token_kind::end) {
+            return end;
+        }
+    }
+    return std::nullopt;
+}
+
 template <any_yard Yard>
 struct classifier {
     Yard& yard;
@@ -48,7 +80,7 @@ struct classifier {
 
     /// `word` is the current token's lexeme. If the token is out of place, this first pushes the
     /// implied operator or reports the error.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr token_class classify(const lexeme& word) const {
+    [[nodiscard]] SHUNT_NOINLINE constexpr token_class classify(const lexeme& word) const {
         const token_kind kind = yard.input->kind;
         if (kind == token_kind::invalid || (kind == token_kind::symbol && word.spelling.empty()))
             [[unlikely]] {
@@ -97,8 +129,7 @@ private:
                                                                      : token_class::operand;
     }
 
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr token_class
-    classify_operator(const lexeme& word) const {
+    [[nodiscard]] constexpr token_class classify_operator(const lexeme& word) const {
         if (yard.input->kind == token_kind::end) {
             return token_class::end;
         }
@@ -108,15 +139,11 @@ private:
         if (word.mark == punctuation::closing) {
             return token_class::close_bracket;
         }
-        if (word.mark == punctuation::none && word.after_operand != no_symbol) [[likely]] {
-            return classify_row(word);
-        }
-        return classify_punctuation(word);
+        return classify_by_context(word);
     }
 
     /// A separator or a second part may be an operator too, as C's `,` and SQL's `AND` are.
-    [[nodiscard]] SHUNT_NOINLINE constexpr token_class
-    classify_punctuation(const lexeme& word) const {
+    [[nodiscard]] constexpr token_class classify_by_context(const lexeme& word) const {
         const bool is_operator = word.after_operand != no_symbol;
         if (word.mark == punctuation::separator &&
             (is_operator ? yard.stack.inside(role::arguments) : yard.stack.in_arguments())) {
@@ -139,7 +166,7 @@ private:
 
     [[nodiscard]] constexpr token_class classify_row(const lexeme& word) const {
         const rule& row = yard.book.rules[word.after_operand];
-        if (row.meaning == builtin::define || row.meaning == builtin::sequence) [[unlikely]] {
+        if (row.is_structural()) [[unlikely]] {
             return classify_definition_mark(word);
         }
         switch (row.fixity) {
@@ -157,8 +184,7 @@ private:
     }
 
     /// With a decimal comma, a `;` inside brackets is the separator.
-    [[nodiscard]] SHUNT_COLD constexpr token_class
-    classify_definition_mark(const lexeme& word) const {
+    [[nodiscard]] constexpr token_class classify_definition_mark(const lexeme& word) const {
         if (!yard.settings.decimal_comma || word.spelling != ";" || yard.stack.nesting() == 0) {
             return token_class::definition_part;
         }

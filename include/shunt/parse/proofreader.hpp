@@ -22,18 +22,23 @@ namespace shunt::detail {
     return count;
 }
 
+/// Whether the proofreader can find anything at the current token. Unless the parse is strict, it
+/// looks only at a remainder, and at a separator before a token that could be three digits.
+template <any_yard Yard>
+[[nodiscard]] constexpr bool needs_proofreading(const Yard& yard, const lexeme& word) noexcept {
+    return yard.book.syntax.proofread &&
+           (yard.settings.strict ||
+            (word.is_often_misread &&
+             (word.mark != punctuation::separator || yard.input.next().text.size() >= 3)));
+}
+
 /// It looks at each token before the core reads it, and changes nothing but the log of errors.
 template <any_yard Yard>
 class proofreader {
 public:
     constexpr explicit proofreader(Yard& tracks) noexcept : yard_{tracks} {}
 
-    /// Whether `read` can find anything at this token.
-    [[nodiscard]] constexpr bool may_object_to(const lexeme& word) const noexcept {
-        return yard_.book.syntax.proofread && (word.is_often_misread || yard_.settings.strict);
-    }
-
-    SHUNT_NOINLINE constexpr void read(const lexeme& word) {
+    SHUNT_COLD constexpr void read(const lexeme& word) {
         const builtin meaning = meaning_of(word.after_operand);
         if (yard_.state != expecting::operation) {
             doubt_spaced_sign(word);

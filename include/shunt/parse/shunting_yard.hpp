@@ -8,6 +8,7 @@
 #include <shunt/parse/proofreader.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 namespace shunt {
@@ -16,7 +17,8 @@ namespace detail {
 template <any_yard Yard>
 class shunting_yard {
 public:
-    constexpr explicit shunting_yard(Yard& tracks) : yard_{tracks} {}
+    template <class... Tracks>
+    constexpr explicit shunting_yard(Tracks&... tracks) : yard_{tracks...} {}
 
     constexpr result<void> run() {
         do {
@@ -33,7 +35,7 @@ private:
         // clang-format off
         switch (classify(word)) {
         // The textbook's cases.
-        case operand:          output_operand(); break;
+        case operand:          yard_.output_operand(); break;
         case function:         push_function(); break;
         case open_bracket:     push_bracket(role::group, word.index); break;
         case prefix_operator:  push_operator(word.before_operand); break;
@@ -59,10 +61,12 @@ private:
     static_assert(is_sound<typename Yard::grammar_type>());
 
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr token_class classify(const lexeme& word) {
-        if (proofreader_.may_object_to(word)) [[unlikely]] {
+        if (needs_proofreading(yard_, word)) [[unlikely]] {
             proofreader_.read(word);
         }
-        return classifier<Yard>{yard_, juxtaposition_, definitions_}.classify(word);
+        const std::optional<token_class> usual = classify_at_a_glance(yard_, word);
+        return usual ? *usual
+                     : classifier<Yard>{yard_, juxtaposition_, definitions_}.classify(word);
     }
 
     constexpr void after_token() {
@@ -72,11 +76,7 @@ private:
         yard_.errors.cascades.token_done(yard_.stack.nesting());
     }
 
-    SHUNT_ALWAYS_INLINE constexpr void output_operand() {
-        yard_.output(yard_.operand_node(), reason::operand);
-    }
-
-    SHUNT_COLD constexpr void output_operator(symbol_id symbol) {
+    constexpr void output_operator(symbol_id symbol) {
         yard_.output(yard_.operator_node(symbol), reason::postfix_operator);
     }
 
@@ -154,7 +154,7 @@ private:
         }
     }
 
-    constexpr void pop_all() {
+    SHUNT_NOINLINE constexpr void pop_all() {
         if constexpr (book_type::may_define) {
             definitions_.finish();
         }
@@ -226,7 +226,7 @@ private:
         }
     }
 
-    Yard& yard_;
+    Yard yard_;
     juxtaposition<Yard> juxtaposition_{yard_};
     definition_reader<Yard> definitions_{yard_};
     proofreader<Yard> proofreader_{yard_};
@@ -235,8 +235,8 @@ private:
 template <storage S, grammar G, token_source Source, sink Sink, observer Observer = no_observer>
 constexpr result<void> parse_with(const rulebook<G>& book, Source& input, Sink& output,
                                   const options& settings, Observer watcher = {}) {
-    yard<G, S, Source, Sink, Observer> tracks{book, input, output, settings, watcher};
-    return shunting_yard{tracks}.run();
+    return shunting_yard<yard<G, S, Source, Sink, Observer>>{book, input, output, settings, watcher}
+        .run();
 }
 
 } // namespace detail

@@ -37,7 +37,7 @@ struct yard {
     using storage_type = S;
 
     const rulebook<G>& book;
-    const options& settings;
+    const options settings;
     Sink& receiver;
     Observer& watcher;
     lookahead<Source> input;
@@ -50,16 +50,28 @@ struct yard {
                    Observer& watching)
         : book{rules}, settings{chosen}, receiver{to}, watcher{watching}, input{from}, errors{to} {}
 
+    /// Input to output: the current token is a name or a literal.
+    SHUNT_ALWAYS_INLINE constexpr void output_operand() {
+        node item =
+            leaf_node(input->kind == token_kind::name ? node_kind::name : node_kind::literal);
+        if (book.syntax.quotes_hide_constants && input->quoted) {
+            item.meaning = meaning_of_quoted_name(book, item.text);
+        }
+        operand.ends_at(input->span.end());
+        send(item, action::output, reason::operand);
+        state = expecting::operation;
+    }
+
     /// Input to output: the current token completes an operand, whose root is `item`.
-    SHUNT_ALWAYS_INLINE constexpr void output(node item, reason why) {
+    SHUNT_COLD constexpr void output(node item, reason why) {
         operand.ends_at(input->span.end());
         send(item, action::output, why);
         state = expecting::operation;
     }
 
     /// Input to stack. `index` is as in `stack_entry`.
-    SHUNT_ALWAYS_INLINE constexpr void push(const node& item, rank strength, role as, reason why,
-                                            std::uint16_t index = 0) {
+    constexpr void push(const node& item, rank strength, role as, reason why,
+                        std::uint16_t index = 0) {
         if (const bool fits = stack.push(item, strength, as, index);
             !fits || (as >= role::group && stack.nesting() > settings.max_nesting)) {
             report_limit(fits);
@@ -86,12 +98,11 @@ struct yard {
 
     /// The heart of the algorithm: operators that bind more tightly than `incoming` have all their
     /// operands, so they go to the output.
-    SHUNT_ALWAYS_INLINE constexpr void pop_tighter_than(rank incoming) {
+    constexpr void pop_tighter_than(rank incoming) {
         while (stack.top_is_operator() && binds_first(stack.top().strength, incoming)) {
             const stack_entry& top = stack.top();
             if (chains(top.strength, incoming)) {
-                report(token_error(errc::chained_operator, *input, book.syntax.chain_advice,
-                                   top.item.span));
+                report_chain(top);
             }
             pop(top.strength.level > incoming.level ? reason::higher_precedence
                                                     : reason::left_associative);
@@ -164,16 +175,6 @@ struct yard {
         return make_node(kind, no_symbol, input->span.offset);
     }
 
-    /// For the current token, which is a name or a literal.
-    [[nodiscard]] constexpr node operand_node() const noexcept {
-        node item =
-            leaf_node(input->kind == token_kind::name ? node_kind::name : node_kind::literal);
-        if (book.syntax.quotes_hide_constants && input->quoted) {
-            item.meaning = meaning_of_quoted_name(book, item.text);
-        }
-        return item;
-    }
-
     [[nodiscard]] constexpr node punctuation_node() const noexcept {
         return leaf_node(node_kind::operation);
     }
@@ -194,6 +195,7 @@ struct yard {
         return item;
     }
 
+private:
     /// Hands a node to the sink. After an error the nodes no longer form a tree, so it gets none.
     SHUNT_ALWAYS_INLINE constexpr void send(node& item, action how, reason why) {
         operand.complete(item);
@@ -208,7 +210,11 @@ struct yard {
         notify(how, why, item);
     }
 
-private:
+    SHUNT_COLD constexpr void report_chain(const stack_entry& first) {
+        report(
+            token_error(errc::chained_operator, *input, book.syntax.chain_advice, first.item.span));
+    }
+
     /// An alias such as `&` is refused if its right operand turns out to be no truth.
     SHUNT_COLD constexpr void require_truth(const stack_entry& alias) {
         if (!gives_truth(operand.meaning()) && !errors.cascades.has_error_at(stack.nesting())) {
