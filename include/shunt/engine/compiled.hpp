@@ -29,8 +29,8 @@ namespace shunt::detail {
 
 /// Defined in graph/optimiser.hpp.
 template <std::floating_point T>
-bool optimise(const program<T, small_storage>& code,
-              graph<T>& output); // NOLINT(*-redundant-declaration)
+// NOLINTNEXTLINE(readability-redundant-declaration): that header may be left out
+bool optimise(const program<T, small_storage>& code, graph<T>& output);
 
 /// A program that is kept for the RPN evaluator, with the user's functions that it calls.
 template <class T>

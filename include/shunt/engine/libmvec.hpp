@@ -65,6 +65,8 @@ SHUNT_BINARY(pow); SHUNT_BINARY(atan2); SHUNT_BINARY(hypot);
 #undef SHUNT_UNARY
 #undef SHUNT_BINARY
 
+// NOLINTBEGIN(bugprone-macro-parentheses): TARGET is an attribute
+
 // Defines `call<Symbol>(packs...)`, the only way that the library is called.
 #if defined(__clang__) && !defined(__AVX512F__)
 
@@ -96,6 +98,8 @@ SHUNT_BINARY(pow); SHUNT_BINARY(atan2); SHUNT_BINARY(hypot);
     }
 
 #endif
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 SHUNT_DEFINE_CALL(SHUNT_FOR_AVX2, 32, "ymm")
 SHUNT_DEFINE_CALL(SHUNT_FOR_AVX512, 64, "zmm")

@@ -134,6 +134,8 @@ using lane_mask = pack<std::conditional_t<sizeof(T) == 8, std::int64_t, std::int
 /// The immediate operand of the rounding instructions, with the inexact flag suppressed.
 enum class rounding : std::uint8_t { nearest = 8, down = 9, up = 10, towards_zero = 11 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): TARGET is an attribute
+
 // Defines the operations that must be compiled for one instruction set. Two are in assembly because
 // compilers spell their built-ins differently, and <immintrin.h> is slow to compile.
 #define SHUNT_DEFINE_PRIMITIVES(TARGET, BYTES, ROUND)                                              \
@@ -171,6 +173,8 @@ enum class rounding : std::uint8_t { nearest = 8, down = 9, up = 10, towards_zer
         }                                                                                          \
         return pack<T, BYTES>(lanes);                                                              \
     }
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 // NOLINTBEGIN(misc-const-correctness): the assembly writes to `lanes`
 SHUNT_DEFINE_PRIMITIVES(SHUNT_FOR_AVX2, 32, "vround")

@@ -69,8 +69,10 @@ struct real_power : direct<builtin::pow, libmvec::pow, 2> {
     }
 };
 
-/// Gives the lanes that are set in `mask` the value of the scalar function `Scalar`.
+/// Gives the lanes that are set in `mask` the value of the scalar function `Scalar`. It takes
+/// copies, so that the caller's own packs can stay in registers.
 template <class Scalar, class Pack, class Mask, class... Operand>
+// NOLINTNEXTLINE(performance-unnecessary-value-param)
 [[nodiscard]] SHUNT_NOINLINE Pack recompute_lanes(Pack values, Mask mask, Operand... operands) {
     for (std::size_t lane = 0; lane < Pack::size; ++lane) {
         if (mask.lanes[lane] != 0) {

@@ -176,11 +176,9 @@ inline constexpr separate_counts separate_counts_of<Meaning, T, Least, Most> =
 template <grammar G, std::size_t Symbol>
 inline constexpr auto meaning_copy = meaning_of<G, Symbol>();
 
-template <grammar G, class T, std::size_t Symbol>
-[[nodiscard]] consteval routine<T> make_routine() noexcept {
-    constexpr const rule& row = rules_of<G>[Symbol];
-    using calls = erased<T, meaning_copy<G, Symbol>>;
-    using meaning = typename calls::meaning_type;
+/// The members that follow from the row alone, whatever its meaning.
+template <class T>
+[[nodiscard]] constexpr routine<T> routine_without_calls(const rule& row) noexcept {
     routine<T> made{.arity = row.arity,
                     .id = row.meaning,
                     .assigns = row.assigns,
@@ -189,6 +187,15 @@ template <grammar G, class T, std::size_t Symbol>
     if constexpr (std::floating_point<T>) {
         made.try_apply = apply_unless_it_throws<T>;
     }
+    return made;
+}
+
+template <grammar G, class T, std::size_t Symbol>
+[[nodiscard]] consteval routine<T> make_routine() noexcept {
+    constexpr const rule& row = rules_of<G>[Symbol];
+    using calls = erased<T, meaning_copy<G, Symbol>>;
+    using meaning = typename calls::meaning_type;
+    routine<T> made = routine_without_calls<T>(row);
 
     if constexpr (std::same_as<meaning, const no_meaning> || row.meaning == builtin::define) {
         return made;

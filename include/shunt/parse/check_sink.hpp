@@ -7,7 +7,6 @@
 #include <shunt/parse/node.hpp>
 
 #include <cstddef>
-#include <span>
 #include <utility>
 
 namespace shunt::detail {
@@ -114,9 +113,7 @@ public:
         }
     }
 
-    [[nodiscard]] constexpr std::span<const error> warnings() const noexcept {
-        return {found_.begin(), found_.size()};
-    }
+    [[nodiscard]] constexpr const growing_list<error>& warnings() const noexcept { return found_; }
 
 private:
     std::size_t limit_;

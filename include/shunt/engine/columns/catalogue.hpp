@@ -222,20 +222,27 @@ struct kernel_set {
     }
 };
 
+template <class Target, std::floating_point T>
+[[nodiscard]] kernel_set<T> kernels_of(bool exact) noexcept {
+    const std::span<const catalogue_entry<T>> vector_math = vector_math_kernels<Target, T>;
+    return {exact_kernels<Target, T>.entries(), exact ? vector_math.first(0) : vector_math};
+}
+
 /// Requires that the processor has `set`. With `exact`, vector math is left out.
 template <std::floating_point T>
-[[nodiscard]] kernel_set<T> kernels_for([[maybe_unused]] instruction_set set, bool exact) noexcept {
-    kernel_set<T> kernels{exact_kernels<baseline, T>.entries(), {}};
+[[nodiscard]] kernel_set<T> kernels_for([[maybe_unused]] instruction_set set,
+                                        [[maybe_unused]] bool exact) noexcept {
 #if SHUNT_WIDE_VECTORS
     if constexpr (packable<T>) {
         if (set == instruction_set::avx512) {
-            kernels = {exact_kernels<avx512, T>.entries(), vector_math_kernels<avx512, T>};
-        } else if (set == instruction_set::avx2) {
-            kernels = {exact_kernels<avx2, T>.entries(), vector_math_kernels<avx2, T>};
+            return kernels_of<avx512, T>(exact);
+        }
+        if (set == instruction_set::avx2) {
+            return kernels_of<avx2, T>(exact);
         }
     }
 #endif
-    return exact ? kernel_set<T>{kernels.exact, {}} : kernels;
+    return {exact_kernels<baseline, T>.entries(), {}};
 }
 
 } // namespace shunt::detail::columnar

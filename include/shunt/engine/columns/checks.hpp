@@ -65,9 +65,9 @@ template <std::floating_point T>
                            : check_count(body->names().size(), count);
 }
 
-/// An error gives the index of a column, and the outputs are numbered after the inputs.
+/// In an error, the outputs are numbered after the inputs.
 template <std::floating_point T>
-[[nodiscard]] refusal check_table(table<T>& data) noexcept {
+[[nodiscard]] refusal check_outputs(const table<T>& data) noexcept {
     for (std::size_t k = 1; k < data.outputs.size(); ++k) {
         if (data.output(k).place.rows != data.rows) {
             return {.code = errc::unequal_lengths, .count = data.inputs.size() + k};
@@ -77,6 +77,15 @@ template <std::floating_point T>
                 return {.code = errc::overlapping_columns, .count = data.inputs.size() + k};
             }
         }
+    }
+    return {};
+}
+
+/// An error gives the index of the column at fault.
+template <std::floating_point T>
+[[nodiscard]] refusal check_table(table<T>& data) noexcept {
+    if (const refusal refused = check_outputs(data)) {
+        return refused;
     }
     for (std::size_t i = 0; i < data.inputs.size(); ++i) {
         const source<T>& input = data.input(i);
