@@ -86,7 +86,7 @@ TEST_CASE("forms give their operands in the order of the text") {
                {"case -x when 1 then 2 when 3 then 4 else end end", "x neg 1 2 3 4 end case…end:6"},
                {"cast(a - 1 as text)", "a 1 - text cast…as"},
                {"glob glob when", "glob when ~glob"},
-               {"case - cast(end, as)", "`case` end as `cast`:2 -"}}) {
+               {"case - cast(end, as)", "case end as cast:2 -"}}) {
         INFO(text);
         const tree parsed = shunt::to_rpn<language>(text).value();
         CHECK(shunt::to_postfix(parsed) == postfix);
