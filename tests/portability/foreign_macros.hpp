@@ -33,3 +33,9 @@
 #define check(...) FOREIGN_MACRO_WAS_EXPANDED
 #define ensure(...) FOREIGN_MACRO_WAS_EXPANDED
 #define verify(...) FOREIGN_MACRO_WAS_EXPANDED
+
+// <windows.h>
+#define far FOREIGN_MACRO_WAS_EXPANDED
+#define interface FOREIGN_MACRO_WAS_EXPANDED
+#define near FOREIGN_MACRO_WAS_EXPANDED
+#define small FOREIGN_MACRO_WAS_EXPANDED

@@ -25,9 +25,10 @@ public:
 
     [[nodiscard]] branch_id add(branch_id parent, vertex_id conditional) {
         const node up = nodes_[parent];
-        const node far = nodes_[up.jump];
-        const bool equal_spans = up.depth - far.depth == far.depth - nodes_[far.jump].depth;
-        nodes_.push({parent, equal_spans ? far.jump : parent, up.depth + 1, conditional});
+        const node ancestor = nodes_[up.jump];
+        const bool equal_spans =
+            up.depth - ancestor.depth == ancestor.depth - nodes_[ancestor.jump].depth;
+        nodes_.push({parent, equal_spans ? ancestor.jump : parent, up.depth + 1, conditional});
         return static_cast<branch_id>(nodes_.size() - 1);
     }
 
