@@ -196,7 +196,12 @@ class [[nodiscard]] result<void> {
 public:
     using value_type = void;
 
-    constexpr result() noexcept : nothing_{} {}
+    /// With a member initialiser, GCC would clear the whole room of an error for each success.
+    constexpr result() noexcept {
+        if (SHUNT_CONSTANT_EVALUATED()) {
+            nothing_ = false;
+        }
+    }
     constexpr result(const shunt::error& failure) noexcept : error_{failure}, has_value_{false} {}
     constexpr result(errc code) noexcept : result{shunt::error{.code = code}} {}
 
