@@ -19,9 +19,12 @@ using column = std::array<double, rows>;
 
 void check_loop(const shunt::expression<double>& fast, const std::vector<column>& columns,
                 std::uint64_t scalars, const column& expected) {
-    const auto* const code = shunt::detail::expression_access::body(fast).native();
-    const auto loop = code->column_loop({.scalars = scalars, .exact = true});
-    require(loop != nullptr, "built-ins have a loop");
+    const auto& body = shunt::detail::expression_access::body(fast);
+    const auto loop = body.native()->column_loop({.scalars = scalars, .exact = true});
+    if (loop == nullptr) { // a short text can define functions that expand to a great many values
+        require(body.graph()->vertices.size() > 200, "a small graph has a loop");
+        return;
+    }
     std::vector<const double*> inputs;
     inputs.reserve(columns.size());
     for (const column& each : columns) {
