@@ -88,7 +88,9 @@ struct alignas(Bytes) pack {
         return pack(value - vector{});
     }
     [[nodiscard]] SHUNT_ALWAYS_INLINE static pack load(const T* from) noexcept {
-        return pack(vector(*reinterpret_cast<const unaligned*>(from)));
+        // Without the copy, the constructor's reference would bind to the unaligned rows.
+        const vector values = *reinterpret_cast<const unaligned*>(from);
+        return pack(values);
     }
     SHUNT_ALWAYS_INLINE void store(T* to) const noexcept {
         *reinterpret_cast<unaligned*>(to) = lanes;
