@@ -1,6 +1,7 @@
 #include "everything.hpp"
 
 #include <shunt/editor.hpp>
+#include <shunt/language.hpp>
 
 #include <vector>
 
@@ -26,4 +27,9 @@ void use_editor() {
     EXPECT(shunt::glossary<shunt::grammars::c>()[0].kind == shunt::span_kind::operation);
 
     EXPECT(shunt::check("a + radius + b", names).size() == 2 && shunt::check("a", {}).empty());
+
+    const auto rules = shunt::language_builder<>{}.finish().value();
+    EXPECT(shunt::classify(rules, "rad # c", names) == spans &&
+           rules.check("a", names).size() == 1);
+    EXPECT(shunt::complete(rules, "hyp", 3).entries.size() == 1 && !shunt::glossary(rules).empty());
 }

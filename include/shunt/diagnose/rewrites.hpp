@@ -166,10 +166,11 @@ inline constexpr std::string_view digits = "0123456789";
 
 /// The digits, points and commas around the comma at `comma`, if they can be one number.
 [[nodiscard]] inline std::string_view number_around(const error_context& at, std::size_t comma) {
-    constexpr std::string_view parts = "0123456789.,";
-    const std::size_t begin = at.before(comma).find_last_not_of(parts) + 1;
+    constexpr std::string_view characters = "0123456789.,";
+    const std::size_t begin = at.before(comma).find_last_not_of(characters) + 1;
     const std::string_view rest = at.after(begin);
-    const std::string_view number = rest.substr(0, rest.size() - trim_start(rest, parts).size());
+    const std::string_view number =
+        rest.substr(0, rest.size() - trim_start(rest, characters).size());
     const bool ends_a_name =
         begin > 0 && (is_letter(at.text[begin - 1]) || at.text[begin - 1] == '_');
     const std::size_t place = comma - begin;

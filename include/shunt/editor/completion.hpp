@@ -32,7 +32,7 @@ public:
 
     /// Appends a group of entries, in alphabetical order.
     void add(std::vector<glossary_entry> group) {
-        std::sort(group.begin(), group.end(), [this](const auto& a, const auto& b) {
+        std::ranges::sort(group, [this](const auto& a, const auto& b) {
             return variable_order{.ignore_case = true}(without_quote(a.spelling),
                                                        without_quote(b.spelling));
         });
@@ -90,7 +90,7 @@ template <grammar G>
 [[nodiscard]] inline bool is_in_comment_or_literal(const std::vector<classified_span>& spans,
                                                    std::string_view text, std::size_t offset,
                                                    const syntax_rules& syntax) noexcept {
-    return std::any_of(spans.begin(), spans.end(), [&](classified_span part) {
+    return std::ranges::any_of(spans, [&](classified_span part) {
         const std::string_view before =
             text.substr(0, offset).substr((std::min)(offset, std::size_t{part.span.offset}));
         const bool is_closed = offset == part.span.end() && !syntax.comment_open.empty() &&
