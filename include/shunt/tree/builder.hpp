@@ -81,6 +81,24 @@ public:
                                     : add_all(tree, tree.subtree_begin(index), index);
     }
 
+    /// One node as the core gives it, which makes the builder a sink. Only its kind, symbol, arity
+    /// and text are read. The text is not checked, since it may come from a lexer of your own.
+    constexpr void push(const node& item) {
+        const bool is_leaf = item.kind != node_kind::operation && item.kind != node_kind::call;
+        const bool has_row = !is_leaf && item.symbol < book().all_rules.size();
+        if (!has_row && (item.symbol != no_symbol || item.kind == node_kind::operation)) {
+            refuse(errc::unknown_name, item.text);
+            return;
+        }
+        add({item.kind,
+             has_row ? book().rules[item.symbol].meaning : builtin::none,
+             item.symbol,
+             is_leaf ? 0 : item.arity,
+             item.text,
+             {},
+             {}});
+    }
+
     /// Exactly one operand must be left. The builder is then as new.
     [[nodiscard]] constexpr result<basic_ast<G, S>> finish() {
         basic_tree_builder done = std::exchange(*this, basic_tree_builder{book()});
@@ -109,7 +127,7 @@ private:
         return writable ? errc::none : errc::unexpected_character;
     }
 
-    constexpr void push(node item) {
+    constexpr void push_unchecked(node item) {
         if (outcome_) {
             item.span = {steps_, 1};
             outcome_ = output_.push(item);
@@ -117,7 +135,7 @@ private:
     }
 
     constexpr basic_tree_builder& add(const node& item) {
-        push(item);
+        push_unchecked(item);
         ++steps_;
         return *this;
     }
@@ -129,7 +147,7 @@ private:
                           tree[last].text); // its symbols are another language's
         }
         for (std::size_t index = first; index < last; ++index) {
-            push(tree[index]);
+            push_unchecked(tree[index]);
         }
         return add(tree[last]);
     }
