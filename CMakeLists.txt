@@ -17,6 +17,13 @@ target_link_libraries(shunt_native INTERFACE shunt)
 include(cmake/shunt-xbyak.cmake)
 shunt_link_xbyak(shunt_native)
 
+add_library(shunt_muparser INTERFACE)
+add_library(shunt::muparser ALIAS shunt_muparser)
+set_target_properties(shunt_muparser PROPERTIES EXPORT_NAME muparser)
+target_link_libraries(shunt_muparser INTERFACE shunt)
+target_include_directories(shunt_muparser INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/shunt/compat>)
+
 include(cmake/shunt-precompiled.cmake)
 
 option(SHUNT_INSTALL "Install shunt along with this project" ${PROJECT_IS_TOP_LEVEL})

@@ -46,6 +46,7 @@ if(SHUNT_muparser_LIBRARY AND SHUNT_MUPARSER_INCLUDE)
   target_compile_definitions(shunt_bench_support INTERFACE SHUNT_HAVE_MUPARSER)
   target_link_libraries(shunt_bench_support INTERFACE ${SHUNT_muparser_LIBRARY})
   target_sources(shunt_bench_peers PRIVATE peers/muparser.cpp)
+  add_subdirectory(muparser)
 endif()
 
 set(SHUNT_EXPRTK_DIR "" CACHE PATH "The folder with exprtk.hpp, which takes minutes to compile")

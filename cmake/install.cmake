@@ -7,6 +7,8 @@ install(DIRECTORY include/shunt DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/shunt)
 install(TARGETS shunt EXPORT shunt INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(TARGETS shunt_native EXPORT shunt)
+install(TARGETS shunt_muparser EXPORT shunt
+  INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/shunt/compat)
 # An exported NAME.cmake includes every NAME-*.cmake beside it. As shunt-config.cmake it would run
 # the version file in the consumer's scope, and overwrite the consumer's PACKAGE_VERSION.
 install(EXPORT shunt NAMESPACE shunt:: FILE shunt-targets.cmake DESTINATION ${config_folder})

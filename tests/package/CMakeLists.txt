@@ -48,3 +48,6 @@ target_link_libraries(native_consumer PRIVATE shunt::native)
 
 add_executable(precompiled_consumer EXCLUDE_FROM_ALL precompiled.cpp)
 target_link_libraries(precompiled_consumer PRIVATE shunt::precompiled)
+
+add_executable(muparser_consumer EXCLUDE_FROM_ALL muparser_consumer.cpp)
+target_link_libraries(muparser_consumer PRIVATE shunt::muparser)
