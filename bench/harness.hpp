@@ -1,5 +1,7 @@
 #pragma once
 
+// Times cases, and prints figures beside their targets.
+
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -30,22 +32,9 @@ public:
 
     /// Each case runs for about `seconds_each` a round, and at least once.
     void run(int rounds, double seconds_each) {
-        for (std::size_t i = 0; i < cases_.size(); ++i) {
-            auto* const registered = benchmark::RegisterBenchmark(
-                std::to_string(i).c_str(), [this, i](benchmark::State& state) {
-                    for ([[maybe_unused]] auto iteration : state) {
-                        cases_[i].body();
-                    }
-                });
-            registered->MinTime(seconds_each);
-            if (cases_[i].by == clock::wall) {
-                registered->UseRealTime();
-            }
-        }
-        for (int round = 0; round < rounds; ++round) {
-            benchmark::RunSpecifiedBenchmarks(this);
-        }
-        benchmark::ClearRegisteredBenchmarks();
+        // The first round finds each case's count of iterations, and the others reuse it.
+        run_rounds(1, seconds_each);
+        run_rounds(rounds - 1, seconds_each);
     }
 
     /// The best time of one call of the case's body.
@@ -57,6 +46,30 @@ private:
         clock by;
         double best = std::numeric_limits<double>::infinity();
     };
+
+    void run_rounds(int rounds, double seconds_each) {
+        for (std::size_t i = 0; i < cases_.size(); ++i) {
+            auto* const registered = benchmark::RegisterBenchmark(
+                std::to_string(i).c_str(), [this, i](benchmark::State& state) {
+                    for ([[maybe_unused]] auto iteration : state) {
+                        cases_[i].body();
+                    }
+                });
+            if (const double best = cases_[i].best; std::isfinite(best) && best > 0) {
+                registered->Iterations(
+                    static_cast<benchmark::IterationCount>(std::ceil(seconds_each / best)));
+            } else {
+                registered->MinTime(seconds_each);
+            }
+            if (cases_[i].by == clock::wall) {
+                registered->UseRealTime();
+            }
+        }
+        for (int round = 0; round < rounds; ++round) {
+            benchmark::RunSpecifiedBenchmarks(this);
+        }
+        benchmark::ClearRegisteredBenchmarks();
+    }
 
     bool ReportContext(const Context& /*context*/) override { return true; }
 
