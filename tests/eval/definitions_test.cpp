@@ -141,7 +141,8 @@ TEST_CASE("calls that would expand too far are refused before they are expanded"
     std::string text = "f0(t) = t + t;";
     for (int level = 1; level <= 200; ++level) {
         const std::string inner = "f" + std::to_string(level - 1);
-        text += "f" + std::to_string(level) + "(t) = " + inner + "(" + inner + "(t));";
+        text += "f" + std::to_string(level) + "(t) = " + inner + "(";
+        text += inner + "(t));";
     }
     CHECK(value(text + "f3(1)") == 256);
     const shunt::result<double> refused = in_every_engine(text + "1 + f200(1)");

@@ -133,6 +133,7 @@ TEST_CASE("one model serves many threads", "[threads]") {
         shunt::compile_model("s = x + 1; a = s*s; b = a - s", {"x"}, {"a", "b"}).value();
     std::array<int, 4> right{};
     std::vector<std::thread> threads;
+    threads.reserve(right.size());
     for (int& count : right) {
         threads.emplace_back([&shared, &count] {
             for (int i = 0; i < 1000; ++i) {

@@ -69,8 +69,8 @@ private:
                     return errc::overflow;
                 }
             }
-            T frame[outline.frame_size]{
-                detail::convert_to<T>(values)...}; // NOLINT(*-avoid-c-arrays)
+            // NOLINTNEXTLINE(*-avoid-c-arrays)
+            T frame[outline.frame_size]{detail::convert_to<T>(values)...};
             detail::formula_fault fault;
             if (!detail::action_at<code<T>, 0>::run(code<T>::at[0], frame, fault)) {
                 if constexpr (!std::same_as<Outcome, T>) {
