@@ -32,9 +32,13 @@ public:
 
     /// Each case runs for about `seconds_each` a round, and at least once.
     void run(int rounds, double seconds_each) {
-        // The first round finds each case's count of iterations, and the others reuse it.
-        run_rounds(1, seconds_each);
-        run_rounds(rounds - 1, seconds_each);
+        // Google Benchmark's start takes time quadratic in the number of registered cases.
+        constexpr std::size_t group = 32;
+        for (int round = 0; round < rounds; ++round) {
+            for (std::size_t first = 0; first < cases_.size(); first += group) {
+                run_once(first, std::min(first + group, cases_.size()), seconds_each);
+            }
+        }
     }
 
     /// The best time of one call of the case's body.
@@ -47,8 +51,9 @@ private:
         double best = std::numeric_limits<double>::infinity();
     };
 
-    void run_rounds(int rounds, double seconds_each) {
-        for (std::size_t i = 0; i < cases_.size(); ++i) {
+    /// A case's first run finds its count of iterations, and later runs reuse that.
+    void run_once(std::size_t first, std::size_t end, double seconds_each) {
+        for (std::size_t i = first; i < end; ++i) {
             auto* const registered = benchmark::RegisterBenchmark(
                 std::to_string(i).c_str(), [this, i](benchmark::State& state) {
                     for ([[maybe_unused]] auto iteration : state) {
@@ -65,9 +70,7 @@ private:
                 registered->UseRealTime();
             }
         }
-        for (int round = 0; round < rounds; ++round) {
-            benchmark::RunSpecifiedBenchmarks(this);
-        }
+        benchmark::RunSpecifiedBenchmarks(this);
         benchmark::ClearRegisteredBenchmarks();
     }
 
