@@ -10,6 +10,7 @@
 #include <shunt/engine/native/code_generator.hpp>
 #include <shunt/engine/native/executable_memory.hpp>
 #include <shunt/engine/native/jump_threading.hpp>
+#include <shunt/engine/native/load_elimination.hpp>
 #include <shunt/engine/native/lowering.hpp>
 #include <shunt/engine/native/runtime.hpp>
 
@@ -96,6 +97,7 @@ private:
         }
         function lowered = std::move(ir).finish();
         thread_jumps(lowered);
+        load_eliminator{lowered}.run();
         return lowered;
     }
 
