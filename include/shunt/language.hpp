@@ -1,6 +1,6 @@
 #pragma once
 
-// Languages that are made at run time. See docs/languages.md.
+// Languages that are made at run time. See docs/run-time-languages.md.
 
 #include <shunt/diagnostics.hpp>
 #include <shunt/eval/language_builder.hpp>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The headers that most programs need, in one. docs/api.md lists those that it leaves out.
+
 #include <shunt/compile.hpp>
 #include <shunt/derivative.hpp>
 #include <shunt/diagnostics.hpp>

@@ -1,11 +1,14 @@
 #pragma once
 
+// The ids of the built-in operators and functions.
+
 #include <cstdint>
 
 namespace shunt {
 
 /// The meanings that the library knows, whatever a grammar calls them. A function object in
 /// `shunt::ops` states its own as `id`; engines, LaTeX and derivatives go by it, never by spelling.
+/// A new id goes last, because programs may have stored the numbers.
 enum class builtin : std::uint8_t {
     none,
     // clang-format off

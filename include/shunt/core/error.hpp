@@ -1,5 +1,7 @@
 #pragma once
 
+// The error codes, and the value that says what went wrong and where in the text.
+
 #include <shunt/core/compiler.hpp>
 
 #include <array>

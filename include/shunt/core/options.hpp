@@ -1,5 +1,7 @@
 #pragma once
 
+// The settings and limits that apply to one parse.
+
 #include <cstddef>
 
 namespace shunt {

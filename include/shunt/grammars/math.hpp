@@ -1,5 +1,7 @@
 #pragma once
 
+// The math grammar: its tables of operators, functions and constants, and the rest of its syntax.
+
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
 #include <shunt/math/operations.hpp>

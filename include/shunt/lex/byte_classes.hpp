@@ -1,5 +1,8 @@
 #pragma once
 
+// The table of bytes behind the tokenizer's fast path. Most tokens are a short ASCII name, plain
+// digits or a one-byte operator. The table says when that is certain, which spares the scanner.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/lex/lexeme.hpp>
 
@@ -7,9 +10,6 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
-
-// Most tokens are a short ASCII name, plain digits or a one-byte operator. A table tells the
-// tokenizer when that is certain, so that it need not call the scanner.
 
 namespace shunt::detail {
 

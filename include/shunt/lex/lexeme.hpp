@@ -59,7 +59,8 @@ struct lexeme {
     /// It continues or closes some form.
     bool is_form_mark = false;
     bool closes_form = false;
-    /// It is the separator or a remainder, which people also use for thousands and per cent.
+    /// It is the `,` or the `%`, which people also type for thousands and for per cent, so the
+    /// proofreader looks at it.
     bool is_often_misread = false;
 };
 

@@ -1,11 +1,11 @@
 #pragma once
 
+// Where a number ends. Its value depends on the value type, so math/literal.hpp reads it later.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/lex/typeset.hpp>
 
 #include <string_view>
-
-// Where a number ends. Its value depends on the value type, so math/literal.hpp reads it later.
 
 namespace shunt::detail {
 

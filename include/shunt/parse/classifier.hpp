@@ -41,8 +41,8 @@ template <grammar G>
            same_text(book.rules[item.symbol].second, word.spelling, true);
 }
 
-/// Most tokens stand where they are expected, and can be only one thing there. This says what, and
-/// leaves every other token to the `classifier` by returning nothing.
+/// The fast path: the class of a token that stands where it is expected and can be only one thing
+/// there. For any other token this returns nothing, and the `classifier` decides.
 template <any_yard Yard>
 [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr std::optional<token_class>
 classify_at_a_glance(const Yard& yard, const lexeme& word) noexcept {

@@ -16,7 +16,7 @@ namespace shunt::detail {
 
 class last_operand {
 public:
-    /// With its brackets.
+    /// Where the operand lies in the text, including any brackets around it.
     [[nodiscard]] constexpr source_span span() const noexcept { return span_between(begin_, end_); }
 
     [[nodiscard]] constexpr builtin meaning() const noexcept { return meaning_; }

@@ -15,10 +15,10 @@ namespace shunt::detail {
 /// the stack until the opening is closed.
 enum class role : std::uint8_t {
     operation,
-    between_truths, ///< An operator that was typed as an alias which takes only truths.
-    callee,
-    group,          ///< A bracket that only groups.
-    arguments,      ///< A bracket that encloses the arguments of the callee under it.
+    between_truths, ///< An alias that may join only truth values: the `&` of `a < b & c < d`.
+    callee,    ///< A function or a list operator, which waits under the bracket of its arguments.
+    group,     ///< A bracket that only groups.
+    arguments, ///< A bracket that encloses the arguments of the callee under it.
     ternary_middle, ///< A `?` that waits for its `:`.
     form,
 };
@@ -82,7 +82,7 @@ public:
 
     constexpr void pop() noexcept { entries_.pop(); }
 
-    /// Requires an opening on top. It stays there, as an ordinary operator.
+    /// Ends the opening that must be on top, but does not pop it: it becomes an ordinary operator.
     constexpr void close() noexcept {
         --nesting_;
         innermost_ = top().outer;

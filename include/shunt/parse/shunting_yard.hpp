@@ -30,6 +30,9 @@ public:
     }
 
 private:
+    /// Makes the moves for the current token, `*yard_.input`. `word` is what the grammar says about
+    /// its spelling, and is empty for a literal or an ordinary name. The implied `*` of `2x` has no
+    /// case here, because `classify` pushes it before it returns the class of `x`.
     SHUNT_ALWAYS_INLINE constexpr void read(const lexeme& word) {
         using enum token_class;
         // clang-format off
@@ -60,6 +63,7 @@ private:
     using book_type = rulebook<typename Yard::grammar_type>;
     static_assert(is_sound<typename Yard::grammar_type>());
 
+    /// Besides choosing the case, this may push an implied operator or report an error.
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr token_class classify(const lexeme& word) {
         if (needs_proofreading(yard_, word)) [[unlikely]] {
             proofreader_.read(word);
@@ -108,6 +112,7 @@ private:
         push_bracket(role::arguments, 0);
     }
 
+    /// Counts the argument that a separator ends. `close` counts the last one, which has none.
     constexpr void count_argument() {
         ++yard_.stack.innermost().item.arity;
         yard_.pass(reason::separator);
@@ -141,8 +146,8 @@ private:
         }
     }
 
-    /// The grammar's count of arguments holds unless the text or the caller has a function that
-    /// hides the grammar's.
+    /// Reports a call whose count of arguments does not fit the grammar's function, unless the name
+    /// can mean a function of the text or of the caller instead.
     constexpr void check_call(node& call) {
         const rule& row = yard_.book.rules[call.symbol];
         const bool fits = row.arity.admits(call.arity);
@@ -200,7 +205,8 @@ private:
         }
     }
 
-    /// Reads the `&` of `a < b & c < d`. Its right operand is checked when it is popped.
+    /// Reads the `&` of `a < b & c < d`, which is accepted only between two truth values. The left
+    /// operand is checked here, and the right one when the operator is popped.
     SHUNT_COLD constexpr void push_between_truths(const lexeme& word) {
         const rank strength = rank_of(yard_.book.rules[word.after_operand]);
         yard_.pop_tighter_than({strength.level, associativity::right});

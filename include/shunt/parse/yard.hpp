@@ -19,8 +19,8 @@ namespace shunt::detail {
 /// What the next token has to be. This is what tells `-a` from `a - b`.
 enum class expecting : std::uint8_t {
     operand,
-    operation,
-    anything, ///< The last token was skipped as an error, so the next one decides.
+    operation, ///< What can follow an operand: an operator, a separator, a `)` or the end.
+    anything,  ///< The last token was skipped as an error, so the next one decides.
 };
 
 /// Whether a built-in is a comparison or a logical operation.
@@ -97,7 +97,8 @@ struct yard {
     }
 
     /// The heart of the algorithm: operators that bind more tightly than `incoming` have all their
-    /// operands, so they go to the output.
+    /// operands, so they go to the output. So do those that bind equally, unless `incoming` groups
+    /// to the right.
     constexpr void pop_tighter_than(rank incoming) {
         while (stack.top_is_operator() && binds_first(stack.top().strength, incoming)) {
             const stack_entry& top = stack.top();
@@ -109,6 +110,8 @@ struct yard {
         }
     }
 
+    /// Pops every operator above the innermost opening, which is a bracket, a `?` or a form that is
+    /// still open. If there is no opening, this empties the stack.
     constexpr void pop_to_opening(reason why) {
         while (stack.top_is_operator()) {
             pop(why);
@@ -215,7 +218,7 @@ private:
             token_error(errc::chained_operator, *input, book.syntax.chain_advice, first.item.span));
     }
 
-    /// An alias such as `&` is refused if its right operand turns out to be no truth.
+    /// An alias such as `&` is refused if its right operand turns out not to be a truth value.
     SHUNT_COLD constexpr void require_truth(const stack_entry& alias) {
         if (!gives_truth(operand.meaning()) && !errors.cascades.has_error_at(stack.nesting())) {
             report(advice_error(errc::refused_spelling, alias.item.span,

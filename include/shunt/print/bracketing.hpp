@@ -1,5 +1,7 @@
 #pragma once
 
+// Where infix text needs brackets: the core's rules of precedence, run backwards.
+
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/precedence.hpp>
 #include <shunt/tree/ast.hpp>
@@ -10,8 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-
-// Where infix text needs brackets: the core's rules of precedence, run backwards.
 
 namespace shunt::detail {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// A tree drawn as a tree: for Graphviz, and for a terminal.
+
 #include <shunt/diagnose/visible_text.hpp>
 #include <shunt/print/spelling.hpp>
 #include <shunt/tree/walk.hpp>
@@ -7,8 +9,6 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-
-// A tree drawn as a tree: for Graphviz, and for a terminal.
 
 namespace shunt::detail {
 

@@ -1,14 +1,14 @@
 #pragma once
 
+// How mathematicians write each built-in. A reader goes by their conventions, whatever precedence
+// the grammar gave it, so these have levels of their own.
+
 #include <shunt/core/builtin.hpp>
 #include <shunt/grammar/rule.hpp>
 
 #include <array>
 #include <cstdint>
 #include <string_view>
-
-// How mathematicians write each built-in. A reader goes by their conventions, whatever precedence
-// the grammar gave it, so these have levels of their own.
 
 namespace shunt::detail {
 

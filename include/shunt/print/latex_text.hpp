@@ -1,5 +1,7 @@
 #pragma once
 
+// Names, signs and literals in LaTeX. Whatever they hold is shown, and never taken for a command.
+
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/fractions.hpp>
 #include <shunt/diagnose/visible_text.hpp>
@@ -8,8 +10,6 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-
-// Names, signs and literals in LaTeX. Whatever they hold is shown, and never taken for a command.
 
 namespace shunt::detail {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Draws a trace as an SVG picture of a railway junction, with one panel for each step.
+
 #include <shunt/diagnose/visible_text.hpp>
 #include <shunt/print/svg.hpp>
 #include <shunt/print/trace.hpp>

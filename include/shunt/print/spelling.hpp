@@ -1,13 +1,13 @@
 #pragma once
 
+// How one node is written so that it reads back as itself.
+
 #include <shunt/parse/node.hpp>
 #include <shunt/tree/words.hpp>
 
 #include <cstddef>
 #include <string>
 #include <string_view>
-
-// How one node is written so that it reads back as itself.
 
 namespace shunt::detail {
 

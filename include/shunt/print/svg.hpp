@@ -1,5 +1,7 @@
 #pragma once
 
+// Fills numbers and escaped text into SVG markup.
+
 #include <shunt/diagnose/visible_text.hpp>
 
 #include <cstddef>

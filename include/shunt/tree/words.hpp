@@ -1,5 +1,8 @@
 #pragma once
 
+// Finds the operator that a word names in postfix or prefix text, or in a call of the builder.
+// Unlike infix text, these do not show by its place whether `-` is a sign or a subtraction.
+
 #include <shunt/grammar/traits.hpp>
 #include <shunt/lex/lexicon.hpp>
 #include <shunt/lex/tokenizer.hpp>
@@ -9,8 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-
-// What a word means where no neighbour can tell: in postfix and prefix text, and to the builder.
 
 namespace shunt::detail {
 

@@ -18,13 +18,14 @@ struct alignas(4) binary_opcodes {
     opcode with_constant;
 };
 
-/// Naming the stack's opcode again means that the operand has to be loaded first.
+/// An operation with no opcode for a variable or a constant has `OnStack` in that place. The
+/// generator then loads the operand onto the stack first.
 template <class OnStack, class WithVariable = OnStack, class WithConstant = OnStack>
 inline constexpr binary_opcodes opcodes_for{opcode_of<OnStack>, opcode_of<WithVariable>,
                                             opcode_of<WithConstant>};
 
-/// `reversed` means that the right operand was computed first. To subtract a constant, the caller
-/// must negate it.
+/// `reversed` means that the right operand was computed first. `x - c` gets `add_constant`, so the
+/// caller must negate the constant.
 [[nodiscard]] constexpr binary_opcodes select_binary(builtin id, bool reversed) noexcept {
     using namespace op;
     constexpr binary_opcodes lt = opcodes_for<less, less_variable, less_constant>;
