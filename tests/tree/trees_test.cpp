@@ -151,5 +151,22 @@ TEST_CASE("an empty tree is harmless") {
     CHECK((none != *to_ast("x")));
 }
 
+TEST_CASE("the builder is a sink, and refuses a node that has no row") {
+    tree_builder build;
+    const shunt::ast original = to_ast("-max(x, 2)^f(y)").value();
+    for (const shunt::node item : original) {
+        build.push(item);
+    }
+    CHECK((*build.finish() == original));
+
+    shunt::node stray = to_ast("-x").value()[1];
+    stray.text = "-";
+    build.push(stray);
+    CHECK(build.finish().error().code == errc::too_few_operands);
+    stray.symbol = 60'000;
+    build.name("x").push(stray);
+    CHECK(build.finish().error().code == errc::unknown_name);
+}
+
 } // namespace trees_test
 } // namespace

@@ -36,7 +36,7 @@ constexpr result<void> check_count(const rulebook<G>& book, const node& item) no
     return {};
 }
 
-/// Takes nodes in postfix order. It is of no use after an error.
+/// Takes nodes in postfix order. It is of no use after an error, or after `finish`.
 template <syntax_tree Tree>
 class assembler {
     using grammar_type = typename Tree::grammar_type;
@@ -90,8 +90,7 @@ public:
         if (operands_.size() > 1) {
             return too_many_operands(operands_[1].extent, operands_.size());
         }
-        operands_.pop();
-        return std::exchange(tree_, tree_access::empty_tree<Tree>(book()));
+        return std::move(tree_);
     }
 
 private:

@@ -101,11 +101,11 @@ public:
 
     /// Exactly one operand must be left. The builder is then as new.
     [[nodiscard]] constexpr result<basic_ast<G, S>> finish() {
-        basic_tree_builder done = std::exchange(*this, basic_tree_builder{book()});
-        if (!done.outcome_) {
-            return done.outcome_.error();
-        }
-        return done.output_.finish({done.steps_, 0});
+        basic_tree_builder fresh{book()};
+        result<basic_ast<G, S>> made =
+            outcome_ ? output_.finish({steps_, 0}) : result<basic_ast<G, S>>{outcome_.error()};
+        *this = std::move(fresh);
+        return made;
     }
 
 private:

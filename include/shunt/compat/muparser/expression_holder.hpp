@@ -8,6 +8,8 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
+#include <vector>
 
 // NOLINTBEGIN(readability-identifier-naming,modernize-use-nodiscard): the interface is muparser's
 namespace shunt::compat::inline SHUNT_COMPAT_WIDTH {
@@ -122,6 +124,8 @@ protected:
     mutable vocabulary vocabulary_;
 
 private:
+    static constexpr std::size_t most_spare_lexemes = 128;
+
     struct compiled_code {
         bool is_current = false;
         addressing mode = addressing::direct;
@@ -134,7 +138,8 @@ private:
             refuse_missing_expression(*this);
         }
         auto& watcher = const_cast<expression_holder&>(*this);
-        return scanner{expression_text_, vocabulary_, watcher, used}.scan();
+        return scanner{expression_text_, vocabulary_, watcher, used}.scan(
+            std::move(spare_lexemes_));
     }
 
     void translate_into(Writer& output, const scanned_text& scanned) const {
@@ -153,7 +158,11 @@ private:
 
     double compile_and_run() const {
         return with_text_in_errors([this] {
-            compile_into(scalar_code_, scan_expression(nullptr), addressing::direct);
+            scanned_text scanned = scan_expression(nullptr);
+            compile_into(scalar_code_, scanned, addressing::direct);
+            if (scanned.lexemes.capacity() <= most_spare_lexemes) {
+                spare_lexemes_ = std::move(scanned.lexemes);
+            }
             return scalar_code_.formula();
         });
     }
@@ -166,6 +175,8 @@ private:
     mutable compiled_code bulk_code_;
     mutable mu::string_type expression_text_;
     mutable mu::varmap_type used_variables_;
+    /// Memory that a short text leaves for the next, which saves the one slow allocation.
+    mutable std::vector<lexeme> spare_lexemes_;
     mutable double only_result_ = 0;
     mutable int result_count_ = 0;
     double (*first_evaluation_)(const expression_holder&) = refuse_missing_expression;

@@ -31,7 +31,7 @@ enum class lexeme_kind : std::uint8_t {
 };
 
 struct lexeme {
-    lexeme_kind kind;
+    lexeme_kind kind = lexeme_kind::end;
     /// Its characters in the text.
     int begin = 0;
     int end = 0;

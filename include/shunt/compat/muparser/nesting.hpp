@@ -10,10 +10,11 @@ namespace shunt::compat::inline SHUNT_COMPAT_WIDTH {
 
 class nesting {
 public:
-    /// Takes the next lexeme. Throws `mu::ParserError`.
-    void follow(const lexeme& next) {
+    /// Takes the kind and the place of the next lexeme. Throws `mu::ParserError`.
+    void follow(lexeme_kind kind, int from, int to) {
         using enum lexeme_kind;
-        switch (next.kind) {
+        const place next{from, to};
+        switch (kind) {
         case opening:
             ++open_brackets_;
             enter({});
@@ -54,6 +55,11 @@ public:
     [[nodiscard]] bool is_broken() const noexcept { return is_broken_; }
 
 private:
+    struct place {
+        int begin;
+        int end;
+    };
+
     /// The whole text, the inside of a bracket, or what follows a `?` until its `:`.
     struct level {
         bool is_condition = false;
@@ -74,7 +80,7 @@ private:
         outer_.pop_back();
     }
 
-    void close_bracket(const lexeme& bracket) {
+    void close_bracket(place bracket) {
         if (open_brackets_-- == 0) {
             throw mu::ParserError{mu::ecUNEXPECTED_PARENS, bracket.begin, SHUNT_COMPAT_TEXT(")")};
         }
@@ -87,7 +93,7 @@ private:
         }
     }
 
-    void close_condition(const lexeme& colon) {
+    void close_condition(place colon) {
         if (innermost_.has_separator) {
             throw mu::ParserError{mu::ecUNEXPECTED_ARG_SEP, colon.end, {}};
         }
@@ -103,13 +109,13 @@ private:
     }
 
     /// muparser notices a stray `:` only where the operand after it ends.
-    void refuse_stray_colon(const lexeme& ending) const {
+    void refuse_stray_colon(place ending) const {
         if (innermost_.has_stray_colon) {
             throw mu::ParserError{mu::ecMISPLACED_COLON, ending.end, {}};
         }
     }
 
-    void separate(const lexeme& separator) {
+    void separate(place separator) {
         refuse_stray_colon(separator);
         if (innermost_.is_condition && !innermost_.has_operator) {
             throw mu::ParserError{mu::ecUNEXPECTED_ARG_SEP, separator.end, {}};
@@ -119,7 +125,7 @@ private:
         innermost_.has_operator = false;
     }
 
-    void finish(const lexeme& end) const {
+    void finish(place end) const {
         if (open_brackets_ > 0) {
             throw mu::ParserError{mu::ecMISSING_PARENS, end.begin, SHUNT_COMPAT_TEXT(")")};
         }

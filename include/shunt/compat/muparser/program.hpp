@@ -89,9 +89,10 @@ public:
 
     [[nodiscard]] expression<double> compile() {
         if (mode_ != addressing::columns) {
-            calls_.resolver(from_bytes<double*>);
+            calls_.resolver([](std::string_view name) { return from_bytes<double*>(name); });
         }
-        return shunt::compile<double>(tree_.finish().value(), find_variables, calls_).value();
+        const auto tree = tree_.finish();
+        return shunt::compile<double>(tree.value(), find_variables, calls_).value();
     }
 
 private:

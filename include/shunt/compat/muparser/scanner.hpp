@@ -6,8 +6,10 @@
 #include <shunt/compat/muparser/lexeme.hpp>
 #include <shunt/compat/muparser/nesting.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
+#include <vector>
 
 namespace shunt::compat::inline SHUNT_COMPAT_WIDTH {
 
@@ -32,7 +34,10 @@ public:
             mu::varmap_type* used) noexcept
         : text_{text}, names_{names}, watcher_{watcher}, used_{used} {}
 
-    [[nodiscard]] scanned_text scan() && {
+    /// `memory` is a list from an earlier scan, or an empty one.
+    [[nodiscard]] scanned_text scan(std::vector<lexeme> memory) && {
+        output_.lexemes = std::move(memory);
+        output_.lexemes.clear();
         output_.lexemes.reserve(text_.size() / 2 + 8);
         output_.lexemes.push_back({lexeme_kind::group});
         output_.lexemes.push_back({lexeme_kind::opening});
@@ -77,7 +82,7 @@ private:
             throw mu::ParserError{mu::ecEMPTY_EXPRESSION};
         }
         require(lexeme_kind::end, mu::ecUNEXPECTED_EOF, {});
-        add({lexeme_kind::end}, 0);
+        add(lexeme_kind::end, 0);
     }
 
     bool read_user_operator() {
@@ -119,7 +124,7 @@ private:
         }
         require(lexeme_kind::function, mu::ecUNEXPECTED_FUN, name_);
         add_callback(lexeme_kind::function, *found);
-        add({lexeme_kind::opening}, 1);
+        add(lexeme_kind::opening, 1);
         if (found->second.GetCode() == mu::cmFUNC) {
             expected_ = expected_ | lexeme_set{lexeme_kind::closing};
         }
@@ -159,7 +164,9 @@ private:
             return false;
         case mu::cmBO:
             require(lexeme_kind::opening, mu::ecUNEXPECTED_PARENS, built_in_spellings[code]);
-            return add({lexeme_kind::group}, 0) && add({lexeme_kind::opening}, 1);
+            add(lexeme_kind::group, 0);
+            add(lexeme_kind::opening, 1);
+            return true;
         case mu::cmBC:
             return read_mark(lexeme_kind::closing, mu::ecUNEXPECTED_PARENS);
         case mu::cmIF:
@@ -168,7 +175,8 @@ private:
             return read_mark(lexeme_kind::colon, mu::ecUNEXPECTED_CONDITIONAL);
         case mu::cmASSIGN:
             require(lexeme_kind::assignment, mu::ecUNEXPECTED_OPERATOR, built_in_spellings[code]);
-            return names_.has_built_in_operators && add({lexeme_kind::assignment}, 1);
+            return names_.has_built_in_operators &&
+                   read_mark(lexeme_kind::assignment, mu::ecUNEXPECTED_OPERATOR);
         default:
             return names_.has_built_in_operators && read_built_in_operator(code);
         }
@@ -177,7 +185,8 @@ private:
     bool read_built_in_operator(mu::ECmdCode code) {
         const text_view spelling = built_in_spellings[code];
         if (expected_.contains(lexeme_kind::built_in_operator)) {
-            return add({.kind = lexeme_kind::built_in_operator, .code = code}, spelling.size());
+            add(lexeme_kind::built_in_operator, spelling.size()).code = code;
+            return true;
         }
         if (!read_prefix_operator()) {
             refuse(mu::ecUNEXPECTED_OPERATOR, spelling);
@@ -192,11 +201,13 @@ private:
 
     bool read_mark(lexeme_kind kind, mu::EErrorCodes if_misplaced) {
         require(kind, if_misplaced, rest().substr(0, 1));
-        return add({kind}, 1);
+        add(kind, 1);
+        return true;
     }
 
     bool read_value() {
-        if (const auto* const constant = find_name(names_.constants)) {
+        const bool may_be_constant = !name_.empty() && names_.constant_names.may_contain(name_);
+        if (const auto* const constant = may_be_constant ? find_name(names_.constants) : nullptr) {
             return add_value(constant->second, name_.size());
         }
         for (const mu::identfun_type read : names_.value_readers) {
@@ -274,43 +285,46 @@ private:
             refuse(mu::ecSTR_RESULT, content);
         }
         output_.strings.push_back(content);
-        return add({.kind = lexeme_kind::string, .string = output_.strings.size() - 1}, length);
+        add(lexeme_kind::string, length).string = output_.strings.size() - 1;
+        return true;
     }
 
     bool add_value(double value, std::size_t length) {
         require(lexeme_kind::value, mu::ecUNEXPECTED_VAL, rest().substr(0, length));
-        return add({.kind = lexeme_kind::value, .value = value}, length);
+        add(lexeme_kind::value, length).value = value;
+        return true;
     }
 
-    // NOLINTNEXTLINE(readability-non-const-parameter): an assignment writes through `address`
     bool add_variable(const mu::string_type& name, double* address, std::size_t length) {
         if (used_ != nullptr) {
             (*used_)[name] = address;
         } else if (address == nullptr) {
             refuse(mu::ecINVALID_VAR_PTR, name);
         }
-        return add({.kind = lexeme_kind::variable, .variable = address}, length);
+        add(lexeme_kind::variable, length).variable = address;
+        return true;
     }
 
     bool add_callback(lexeme_kind kind, const definition& defined) {
-        return add({.kind = kind, .callback = &defined.second}, defined.first.size());
+        add(kind, defined.first.size()).callback = &defined.second;
+        return true;
     }
 
-    /// Consumes `length` characters as the next lexeme. Always true.
-    bool add(lexeme next, std::size_t length) {
-        next.begin = position();
+    /// Consumes `length` characters as the next lexeme, which the caller may then fill in.
+    lexeme& add(lexeme_kind kind, std::size_t length) {
+        const int begin = position();
         at_ += length;
-        next.end = position();
-        if (is_senseless(previous_, next.kind)) {
+        if (is_senseless(previous_, kind)) {
             nesting_.mark_broken();
         }
-        nesting_.follow(next);
-        if (!nesting_.is_broken()) {
-            output_.lexemes.push_back(next);
-        }
-        previous_ = next.kind;
-        expected_ = followers_of(next.kind);
-        return true;
+        nesting_.follow(kind, begin, position());
+        previous_ = kind;
+        expected_ = followers_of(kind);
+        lexeme& added = nesting_.is_broken() ? discarded_ : output_.lexemes.emplace_back();
+        added.kind = kind;
+        added.begin = begin;
+        added.end = position();
+        return added;
     }
 
     void require(lexeme_kind kind, mu::EErrorCodes otherwise, text_view token) const {
@@ -329,7 +343,10 @@ private:
         if (name_.empty() || table.empty()) {
             return nullptr;
         }
-        key_ = name_;
+        key_.clear();
+        for (const mu::char_type c : name_) {
+            key_.push_back(c); // names are so short that this is quicker than a call of memcpy
+        }
         const auto found = table.find(key_);
         return found == table.end() ? nullptr : &*found;
     }
@@ -366,6 +383,8 @@ private:
     lexeme_set expected_ = followers_of(lexeme_kind::opening);
     nesting nesting_;
     scanned_text output_;
+    /// Takes the lexemes that come after the text is known to be wrong.
+    lexeme discarded_;
 };
 
 } // namespace shunt::compat::inline SHUNT_COMPAT_WIDTH

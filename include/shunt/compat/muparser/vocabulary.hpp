@@ -10,6 +10,7 @@
 #include <array>
 #include <bitset>
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <string_view>
 #include <type_traits>
@@ -70,9 +71,28 @@ private:
     std::bitset<256> table_;
 };
 
+/// Says at little cost that most names are not in a table: a Bloom filter with one hash.
+class name_filter {
+public:
+    /// These two require a name that is not empty.
+    void add(text_view name) noexcept { flags_ |= flag_of(name); }
+    [[nodiscard]] bool may_contain(text_view name) const noexcept {
+        return (flags_ & flag_of(name)) != 0;
+    }
+
+private:
+    [[nodiscard]] static std::uint64_t flag_of(text_view name) noexcept {
+        return std::uint64_t{1} << (static_cast<std::size_t>(name.back()) + 7 * name.size()) % 64;
+    }
+
+    std::uint64_t flags_ = 0;
+};
+
 struct vocabulary {
     mu::varmap_type variables;
     mu::valmap_type constants;
+    /// Every number and variable is first looked for among the constants.
+    name_filter constant_names;
     std::map<mu::string_type, mu::string_type> strings;
     mu::funmap_type functions;
     mu::funmap_type binary_operators;
@@ -112,6 +132,7 @@ struct vocabulary {
         require_short(name);
         require(name_characters.can_spell(name), mu::ecINVALID_NAME);
         constants[name] = value;
+        constant_names.add(name);
     }
 
     void define_string(const mu::string_type& name, const mu::string_type& value) {
