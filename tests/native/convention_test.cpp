@@ -1,6 +1,5 @@
 #include "native/fixtures.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -35,7 +34,9 @@ public:
         add(rsp, shadow_space);
         pop(r11);
         exchange_registers();
-        std::for_each(general_.rbegin(), general_.rend(), [this](const auto& each) { pop(each); });
+        for (std::size_t i = general_.size(); i-- > 0;) {
+            pop(general_[i]);
+        }
         ret();
         setProtectModeRE();
     }
@@ -105,8 +106,9 @@ TEST_CASE("generated code preserves the registers that the calling convention sa
             const auto fast = shunt::detail::native::generate(shunt::compile(text).value(), set);
             const auto& code = *shunt::detail::expression_access::body(fast).native();
             CHECK(caller.preserves_registers(code.entry, nullptr, values.data(), 0));
-            CHECK(caller.preserves_registers(code.column_loop({}), inputs.data(), outputs.data(),
-                                             out.size()));
+            CHECK(caller.preserves_registers(code.column_loop({}),
+                                             static_cast<const void*>(inputs.data()),
+                                             static_cast<const void*>(outputs.data()), out.size()));
         }
     }
 }

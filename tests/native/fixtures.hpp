@@ -26,7 +26,7 @@ struct tiny_grammar {
 /// Whether `to_native` should succeed here, by the compiler's account of the processor.
 inline bool expects_native_code() {
 #if SHUNT_NATIVE_CODE && defined(__GNUC__)
-    return __builtin_cpu_supports("avx2") != 0;
+    return __builtin_cpu_supports("avx2");
 #else
     return shunt::detail::native::host_instruction_set() != instruction_set::baseline;
 #endif

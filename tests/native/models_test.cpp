@@ -43,6 +43,7 @@ TEMPLATE_TEST_CASE("a native model equals the RPN evaluator bit for bit", "[emul
         for (int round = 0; round < 2; ++round) {
             const std::array v = random_point<T>(random, round);
             std::vector<T> expected;
+            expected.reserve(made.outputs.size());
             for (const std::string& name : made.outputs) {
                 expected.push_back(
                     shunt::evaluate<T>(made.text + name, {{"x", v[0]}, {"y", v[1]}, {"z", v[2]}})

@@ -131,14 +131,14 @@ public:
         is_double_ ? vucomisd(b, a) : vucomiss(b, a);
         switch (test) {
             // clang-format off
-        case predicate::less:           return ja(target, T_NEAR);
-        case predicate::less_equal:     return jae(target, T_NEAR);
-        case predicate::not_less:       return jbe(target, T_NEAR);
-        case predicate::not_less_equal: return jb(target, T_NEAR);
-        case predicate::unordered:      return jp(target, T_NEAR);
-        case predicate::ordered:        return jnp(target, T_NEAR);
-        case predicate::equal:          return jump_if_equal(target);
-        case predicate::not_equal:      return jump_unless_equal(target);
+        case predicate::less:           ja(target, T_NEAR); break;
+        case predicate::less_equal:     jae(target, T_NEAR); break;
+        case predicate::not_less:       jbe(target, T_NEAR); break;
+        case predicate::not_less_equal: jb(target, T_NEAR); break;
+        case predicate::unordered:      jp(target, T_NEAR); break;
+        case predicate::ordered:        jnp(target, T_NEAR); break;
+        case predicate::equal:          jump_if_equal(target); break;
+        case predicate::not_equal:      jump_unless_equal(target); break;
             // clang-format on
         }
     }

@@ -51,33 +51,33 @@ private:
     void write(const instruction& now) {
         switch (now.op) {
             // clang-format off
-        case opcode::copy:          return values_.move(now.result, now.operands[0], now.part);
+        case opcode::copy:          values_.move(now.result, now.operands[0], now.part); break;
         case opcode::add:
-        case opcode::multiply:      return write_binary(commuted(now), reads::one_value);
+        case opcode::multiply:      write_binary(commuted(now), reads::one_value); break;
         case opcode::subtract:
         case opcode::divide:
         case opcode::minimum:
         case opcode::maximum:
-        case opcode::compare:       return write_binary(now, reads::one_value);
+        case opcode::compare:       write_binary(now, reads::one_value); break;
         case opcode::bit_and:
         case opcode::bit_or:
-        case opcode::bit_xor:       return write_binary(commuted(now), reads::whole_register);
-        case opcode::bit_and_not:   return write_binary(now, reads::whole_register);
-        case opcode::square_root:   return write_square_root(now);
-        case opcode::round:         return write_rounding(now);
-        case opcode::blend:         return write_blend(now);
-        case opcode::select:        return write_select(now);
-        case opcode::call:          return write_call(now);
-        case opcode::tail_call:     return write_tail_call(now);
-        case opcode::pass:          return write_pass(now);
-        case opcode::call_vector:   return write_vector_call(now);
-        case opcode::call_routine:  return write_routine_call(now);
-        case opcode::receive:       return write_receive(now);
-        case opcode::label:         return write_label(now);
-        case opcode::jump:          return write_jump(now);
-        case opcode::branch:        return write_branch(now);
-        case opcode::store:         return write_store(now);
-        case opcode::ret:           return write_return(now);
+        case opcode::bit_xor:       write_binary(commuted(now), reads::whole_register); break;
+        case opcode::bit_and_not:   write_binary(now, reads::whole_register); break;
+        case opcode::square_root:   write_square_root(now); break;
+        case opcode::round:         write_rounding(now); break;
+        case opcode::blend:         write_blend(now); break;
+        case opcode::select:        write_select(now); break;
+        case opcode::call:          write_call(now); break;
+        case opcode::tail_call:     write_tail_call(now); break;
+        case opcode::pass:          write_pass(now); break;
+        case opcode::call_vector:   write_vector_call(now); break;
+        case opcode::call_routine:  write_routine_call(now); break;
+        case opcode::receive:       write_receive(now); break;
+        case opcode::label:         write_label(now); break;
+        case opcode::jump:          write_jump(now); break;
+        case opcode::branch:        write_branch(now); break;
+        case opcode::store:         write_store(now); break;
+        case opcode::ret:           write_return(now); break;
             // clang-format on
         }
     }

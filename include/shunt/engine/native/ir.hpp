@@ -148,8 +148,7 @@ struct function {
     }
 
     [[nodiscard]] bool has(opcode op) const noexcept {
-        return std::any_of(code.begin(), code.end(),
-                           [op](const instruction& each) { return each.op == op; });
+        return std::ranges::any_of(code, [op](const instruction& each) { return each.op == op; });
     }
 
     [[nodiscard]] value new_value(location home = {}) {

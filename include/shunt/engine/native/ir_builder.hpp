@@ -129,7 +129,7 @@ public:
     template <std::same_as<T>... Parameters>
     [[nodiscard]] value call(T (*callee)(Parameters...), std::span<const value> operands) {
         instruction made{.op = opcode::call, .index = add_address(callee), .result = define({})};
-        std::copy(operands.begin(), operands.end(), made.operands.begin());
+        std::ranges::copy(operands, made.operands.begin());
         body_.push_back(made);
         return made.result;
     }
@@ -209,7 +209,7 @@ private:
 
     [[nodiscard]] value append(instruction made, std::initializer_list<value> operands) {
         const bool invariant = all_invariant({operands.begin(), operands.size()});
-        std::copy(operands.begin(), operands.end(), made.operands.begin());
+        std::ranges::copy(operands, made.operands.begin());
         made.result = define({}, invariant);
         section(invariant).push_back(made);
         return made.result;
