@@ -27,4 +27,13 @@ enum class builtin : std::uint8_t {
     // clang-format on
 };
 
+namespace detail {
+
+/// Whether the built-in is a comparison, a logical operation or a test, and so gives 0 or 1.
+[[nodiscard]] constexpr bool gives_truth(builtin id) noexcept {
+    using enum builtin;
+    return (id >= equal && id <= logical_or) || id == is_nan || id == is_infinite;
+}
+
+} // namespace detail
 } // namespace shunt

@@ -24,17 +24,10 @@ concept formula_handle = requires(const F& f, std::int64_t whole, builtin meanin
     { -f + f - f* f / f } -> std::same_as<F>;
 };
 
-/// Whether the built-in gives 0 or 1.
-[[nodiscard]] constexpr bool is_predicate(builtin meaning) noexcept {
-    using enum builtin;
-    return (meaning >= equal && meaning <= logical_or) || meaning == is_nan ||
-           meaning == is_infinite;
-}
-
 /// Whether the built-in is piecewise constant in the operand at `position`.
 [[nodiscard]] constexpr bool is_flat_in(builtin meaning, std::size_t position) noexcept {
     using enum builtin;
-    return is_predicate(meaning) || meaning == sign || meaning == floor || meaning == ceil ||
+    return gives_truth(meaning) || meaning == sign || meaning == floor || meaning == ceil ||
            meaning == trunc || meaning == round || meaning == rint ||
            (position == 0 && (meaning == choose || meaning == heaviside));
 }

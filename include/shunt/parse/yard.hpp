@@ -23,14 +23,6 @@ enum class expecting : std::uint8_t {
     anything,  ///< The last token was skipped as an error, so the next one decides.
 };
 
-/// Whether a built-in is a comparison or a logical operation.
-[[nodiscard]] constexpr bool gives_truth(builtin id) noexcept {
-    using enum builtin;
-    return id == equal || id == not_equal || id == less || id == less_equal || id == greater ||
-           id == greater_equal || id == logical_not || id == logical_and || id == logical_or ||
-           id == is_nan || id == is_infinite;
-}
-
 template <grammar G, storage S, token_source Source, sink Sink, observer Observer>
 struct yard {
     using grammar_type = G;

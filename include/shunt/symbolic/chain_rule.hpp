@@ -91,7 +91,7 @@ template <grammar G>
 template <grammar G>
 [[nodiscard]] constexpr slope<G> slope_of_product(sloped_operands<G> operands) {
     const auto guarded = [](const slope<G>& term, const quantity<G>& factor) {
-        return is_predicate(factor.meaning()) ? term.guarded_by(factor) : term;
+        return gives_truth(factor.meaning()) ? term.guarded_by(factor) : term;
     };
     const quantity<G>& u = operands.values[0];
     const quantity<G>& v = operands.values[1];
