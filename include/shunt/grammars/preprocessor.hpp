@@ -11,6 +11,7 @@
 #include <shunt/grammars/preprocessor/operations.hpp>
 #include <shunt/grammars/preprocessor/value.hpp>
 #include <shunt/math/arithmetic.hpp>
+#include <shunt/math/rounding.hpp>
 
 #include <array>
 #include <functional>

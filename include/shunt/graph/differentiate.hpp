@@ -7,6 +7,7 @@
 // one input and all outputs (forward mode), or for one output and all inputs (reverse mode).
 
 #include <shunt/graph/linearise.hpp>
+#include <shunt/parse/syntax_errors.hpp>
 #include <shunt/tree/size_limit.hpp>
 
 #include <concepts>

@@ -3,6 +3,7 @@
 // Decoding UTF-8, and the classes of characters that the tokenizer skips or refuses.
 
 #include <shunt/core/ascii.hpp>
+#include <shunt/core/compiler.hpp>
 
 #include <cstddef>
 #include <string_view>

@@ -5,6 +5,7 @@
 
 #include <shunt/core/builtin.hpp>
 #include <shunt/engine/native/ir_builder.hpp>
+#include <shunt/math/angles.hpp>
 #include <shunt/math/elementary.hpp>
 
 #include <bit>
