@@ -280,7 +280,8 @@ private:
         return found;
     }
 
-    SHUNT_COLD constexpr bool skip(const node& item) {
+    /// A reference would make the parser build every operand in memory instead of in registers.
+    SHUNT_COLD constexpr bool skip(node item) {
         ++nodes_skipped_;
         return recording_ == nullptr || recording_->push(item);
     }

@@ -47,6 +47,17 @@ concept temporary_text = !std::is_reference_v<Text> && !std::is_trivially_destru
     return std::string_view{kept.data(), kept.size()};
 }
 
+/// Room for an abbreviated name. Most bindings never use theirs, so it is not cleared.
+struct name_buffer {
+    constexpr name_buffer() noexcept {
+        if (SHUNT_CONSTANT_EVALUATED()) {
+            characters = {};
+        }
+    }
+
+    std::array<char, short_text::capacity> characters;
+};
+
 } // namespace detail
 
 /// `{"x", 2.0}` gives a name a value. `{"x", &x}` binds it to the caller's object, which is read at
@@ -94,18 +105,19 @@ private:
     /// In a constant expression, the compiler itself refuses a view that has outlived its string.
     constexpr void keep_name() noexcept {
         if (!std::is_constant_evaluated()) {
-            kept_ = detail::abbreviate(name);
-            name = kept_.view();
+            const short_text brief = detail::abbreviate(name);
+            char* const kept = kept_.characters.data();
+            name = {kept, brief.view().copy(kept, short_text::capacity)};
         }
     }
     constexpr void copy_kept_name(const binding& other) noexcept {
-        if (!std::is_constant_evaluated() && name.data() == other.kept_.view().data()) {
+        if (!std::is_constant_evaluated() && name.data() == other.kept_.characters.data()) {
             keep_name();
         }
     }
 
     /// Not on the heap: GCC cannot destroy a list of bindings in a constant expression.
-    short_text kept_;
+    detail::name_buffer kept_;
 };
 
 /// A parameter for the caller's names: `{{"x", 2.0}, …}`, an array of `binding`, or an

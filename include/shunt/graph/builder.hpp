@@ -11,6 +11,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <utility>
 
@@ -27,7 +28,7 @@ public:
     explicit graph_builder(graph<T>& output, std::size_t expected_size = 8) : graph_{output} {
         graph_.vertices.reserve(expected_size);
         graph_.operands.reserve(expected_size);
-        buckets_.assign(std::bit_ceil(2 * expected_size + 2), {});
+        make_free_buckets(std::bit_ceil(2 * expected_size + 2));
     }
 
     [[nodiscard]] const vertex<T>& operator[](vertex_id id) const noexcept { return graph_[id]; }
@@ -287,9 +288,16 @@ private:
         return found.entry - 1;
     }
 
+    /// GCC would clear them one at a time if `assign` were used.
+    void make_free_buckets(std::size_t count) {
+        buckets_.reserve(count);
+        buckets_.set_size(count);
+        std::memset(buckets_.begin(), 0, count * sizeof(bucket));
+    }
+
     SHUNT_COLD void grow_table() {
         const auto old = std::move(buckets_);
-        buckets_.assign(4 * old.size(), {});
+        make_free_buckets(4 * old.size());
         for (const bucket& each : old) {
             std::size_t at = each.hash & (buckets_.size() - 1);
             while (each.entry != 0 && buckets_[at].entry != 0) {

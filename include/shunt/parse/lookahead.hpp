@@ -48,9 +48,11 @@ public:
 
 private:
     Source& input_;
+    // Side by side, the two pointers would be swapped by one wide load, which has to wait for the
+    // narrow stores before it.
     token one_{token_kind::invalid};
-    token other_{token_kind::invalid};
     token* now_ = &one_;
+    token other_{token_kind::invalid};
     token* next_ = &other_;
 };
 
