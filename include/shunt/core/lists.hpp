@@ -186,9 +186,12 @@ private:
         if (bytewise_movable<T> && !SHUNT_CONSTANT_EVALUATED()) {
             ::operator delete(static_cast<void*>(items_));
         } else {
-            delete[] items_;
+            delete_items(items_);
         }
     }
+
+    /// Inlined, its loop of destructors would be compiled again in every owner of a list.
+    SHUNT_NOINLINE static constexpr void delete_items(T* items) noexcept { delete[] items; }
 
     constexpr void reset_to_inline() noexcept {
         items_ = SHUNT_CONSTANT_EVALUATED() ? nullptr : inline_.data();

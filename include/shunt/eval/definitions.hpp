@@ -29,8 +29,8 @@ struct vocabulary {
     bool ignore_case = false;
 
     /// The row's own spelling of a function or constant that is typed as `name`, or else nothing.
-    [[nodiscard]] constexpr std::string_view spelling_of(std::string_view name,
-                                                         fixity kind) const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr std::string_view spelling_of(std::string_view name,
+                                                                    fixity kind) const noexcept {
         for (const rule& row : rules) {
             for (const std::string_view spelling : row.spellings) {
                 if (row.fixity == kind && spells(name, spelling, ignore_case)) {

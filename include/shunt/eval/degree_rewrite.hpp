@@ -91,7 +91,8 @@ struct operand_positions {
 
 /// For each step, whether its value is an angle that was written wholly in degrees.
 template <storage S, rewritable_steps Steps>
-constexpr void find_angles(const Steps& steps, typename S::template list<bool>& is_angle) {
+SHUNT_COLD constexpr void find_angles(const Steps& steps,
+                                      typename S::template list<bool>& is_angle) {
     // No push can fail, since the list of the steps is at least as long as these.
     typename S::template list<bool> stack;
     for (std::size_t at = 0; at < steps.size(); ++at) {

@@ -90,8 +90,8 @@ private:
 /// Works out the suggestion for one name, once its two spellers have seen the caller's names.
 class suggester {
 public:
-    constexpr suggester(std::string_view typed, std::span<const rule> rules,
-                        const syntax_rules& syntax, bool implies_product) noexcept
+    SHUNT_COLD constexpr suggester(std::string_view typed, std::span<const rule> rules,
+                                   const syntax_rules& syntax, bool implies_product) noexcept
         : typed_{typed},
           rules_{rules},
           syntax_{syntax},
@@ -145,7 +145,7 @@ private:
 
     /// `lg` is `log10 or log2`. Returns whether the name is another language's, even if this one
     /// has no counterpart.
-    constexpr bool write_synonyms(fixity kind) noexcept {
+    SHUNT_COLD constexpr bool write_synonyms(fixity kind) noexcept {
         bool is_synonym = false;
         for (const synonyms& entry : known_synonyms) {
             if (!is_listed(typed_, entry.theirs)) {
@@ -162,7 +162,7 @@ private:
     }
 
     /// `πr` is `π*r`, and the function `xsin` is `x*sin`. `last` judges the last factor.
-    constexpr bool write_product(const speller& last) noexcept {
+    SHUNT_COLD constexpr bool write_product(const speller& last) noexcept {
         const std::size_t size = typed_.size();
         if (size > visible_name::most_bytes) {
             return false;
@@ -192,7 +192,7 @@ private:
     }
 
     /// `sinx` is `sin(x)`, and `sqrt2` is `sqrt(2)`. The longest function's name wins.
-    constexpr bool write_call() noexcept {
+    SHUNT_COLD constexpr bool write_call() noexcept {
         std::size_t length = 0;
         for (const rule& row : rules_) {
             const std::string_view name = row.spellings.front();

@@ -252,7 +252,7 @@ private:
 
     /// Reads `2½`, or a run of superscripts, unless the grammar has an operator of just that
     /// spelling. The token is of kind `end` if there is neither.
-    constexpr token typeset_number() {
+    SHUNT_COLD constexpr token typeset_number() {
         cursor after = at_;
         const bool is_fraction = book_.syntax.numbers && accept_mixed_number(after);
         const bool well_formed = is_fraction || accept_superscripts(after);
@@ -288,7 +288,7 @@ private:
                                                  : invalid(found.fault, found.advice));
     }
 
-    constexpr token marked_name_or_unexpected() {
+    SHUNT_COLD constexpr token marked_name_or_unexpected() {
         make_room();
         const std::size_t kept = rewritten_.size();
         if (name_reader name{at_, book_.syntax, rewritten_}; book_.syntax.names) {

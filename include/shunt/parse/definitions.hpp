@@ -83,7 +83,7 @@ public:
 
 private:
     /// Reads `:=`, or an alias for it.
-    constexpr void read_definition(const lexeme& word) {
+    SHUNT_COLD constexpr void read_definition(const lexeme& word) {
         const rank strength = rank_of(yard_.book.rules[word.after_operand]);
         yard_.pop_tighter_than(strength);
         const last_operand& head = yard_.operand;
@@ -109,7 +109,7 @@ private:
     }
 
     /// Reads `;`.
-    constexpr void read_end_of_part(const lexeme& word) {
+    SHUNT_COLD constexpr void read_end_of_part(const lexeme& word) {
         if (yard_.stack.nesting() > 0) {
             yard_.report_and_resynchronise(error_at(errc::unexpected_character, yard_.input->span));
             return;

@@ -59,7 +59,7 @@ public:
 private:
     /// If a word on either side of the gap belongs to a feature that the grammar leaves out, the
     /// error says so. That word may be the second after the gap, as in `a NOT REGEXP b`.
-    [[nodiscard]] constexpr error missing_operator() const noexcept {
+    [[nodiscard]] SHUNT_COLD constexpr error missing_operator() const noexcept {
         const token& now = *yard_.input;
         const token before{token_kind::name, yard_.operand.bare(node_kind::name),
                            yard_.operand.span()};
@@ -107,7 +107,7 @@ private:
                (yard_.input->kind == token_kind::name || word.mark == punctuation::opening);
     }
 
-    constexpr void push_implied() {
+    SHUNT_COLD constexpr void push_implied() {
         const auto& book = yard_.book;
         rank strength = rank_of(book.rules[book.summary.implied]);
         strength.level += book.implied.rank == implied_rank::tighter ? 1 : 0;

@@ -63,7 +63,7 @@ private:
 
     /// `sum(1,000)` is an error, since nobody writes the argument `000`. `max(1,500)` is a warning,
     /// unless the function's count of arguments is fixed and so settles it.
-    constexpr void check_thousands() {
+    SHUNT_COLD constexpr void check_thousands() {
         const token& group = yard_.input.next();
         const std::string_view before = yard_.operand.bare(node_kind::literal);
         const source_span number = yard_.operand.span();
@@ -133,7 +133,7 @@ private:
     }
 
     /// Fortran's `1.5d0` and `1d-3`, and C's `1.0f` and `1.0L`, read as products.
-    constexpr void doubt_number_suffix() {
+    SHUNT_COLD constexpr void doubt_number_suffix() {
         const token& name = *yard_.input;
         const token& next = yard_.input.next();
         const std::string_view number = yard_.operand.bare(node_kind::literal);
@@ -157,7 +157,7 @@ private:
 
     /// `not(a)*5` looks like a call, but the operator after the bracket binds more tightly than
     /// `not`.
-    constexpr void doubt_call_of_not(const lexeme& word) {
+    SHUNT_COLD constexpr void doubt_call_of_not(const lexeme& word) {
         if (!yard_.stack.top_is_operator() || !yard_.operand.is_bracketed()) {
             return;
         }

@@ -149,7 +149,7 @@ public:
     [[nodiscard]] constexpr bool is_holding() const noexcept { return !held_; }
 
     /// Requires `is_holding()`.
-    constexpr void amend_held(std::size_t index, source_span related) noexcept {
+    SHUNT_COLD constexpr void amend_held(std::size_t index, source_span related) noexcept {
         error amended = held_.error();
         amended.related[index] = related;
         held_ = amended;

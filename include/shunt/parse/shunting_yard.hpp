@@ -119,7 +119,7 @@ private:
     }
 
     /// Discards the opening bracket that `word` closes, and pops the function under it, if any.
-    constexpr void close(const lexeme& word) {
+    SHUNT_ALWAYS_INLINE constexpr void close(const lexeme& word) {
         if (yard_.stack.nesting() == 0) {
             yard_.report_and_resynchronise(token_error(errc::unopened_bracket, *yard_.input));
             return;
@@ -238,9 +238,11 @@ private:
     proofreader<Yard> proofreader_{yard_};
 };
 
+/// Not inlined, so that its callers share the code that sets the yard up and takes it down.
 template <storage S, grammar G, token_source Source, sink Sink, observer Observer = no_observer>
-constexpr result<void> parse_with(const rulebook<G>& book, Source& input, Sink& output,
-                                  const options& settings, Observer watcher = {}) {
+SHUNT_NOINLINE constexpr result<void> parse_with(const rulebook<G>& book, Source& input,
+                                                 Sink& output, const options& settings,
+                                                 Observer watcher = {}) {
     return shunting_yard<yard<G, S, Source, Sink, Observer>>{book, input, output, settings, watcher}
         .run();
 }

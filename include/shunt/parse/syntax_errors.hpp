@@ -81,8 +81,8 @@ template <grammar G>
 
 /// The token that would close or continue an opening.
 template <grammar G>
-[[nodiscard]] constexpr std::string_view awaited_by(const rulebook<G>& book,
-                                                    const stack_entry& opening) noexcept {
+[[nodiscard]] SHUNT_COLD constexpr std::string_view
+awaited_by(const rulebook<G>& book, const stack_entry& opening) noexcept {
     if (opening.role < role::ternary_middle) {
         return book.syntax.brackets.substr(2 * std::size_t{opening.index} + 1, 1);
     }

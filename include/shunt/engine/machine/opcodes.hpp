@@ -11,7 +11,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
+#include <utility>
 
 namespace shunt::detail::vm {
 
@@ -182,16 +182,32 @@ using all =
 
 enum class opcode : std::uint8_t {};
 
-template <class Wanted, class... Op>
-[[nodiscard]] constexpr opcode find_opcode(op::any_of<Op...> /*all*/) noexcept {
-    static_assert((std::is_same_v<Wanted, Op> || ...), "add this opcode to the list op::all");
-    std::uint8_t number = 0;
-    static_cast<void>(((std::is_same_v<Wanted, Op> || (++number, false)) || ...));
-    return opcode{number};
+template <class Op, std::size_t Number>
+struct numbered {};
+
+/// A base class for each opcode. Deducing one of them is far quicker to compile than comparing a
+/// type with every other.
+template <class... Op, std::size_t... Number>
+[[nodiscard]] constexpr auto number_opcodes(std::index_sequence<Number...> /*numbers*/) noexcept {
+    struct numbering : numbered<Op, Number>... {};
+    return numbering{};
+}
+
+template <class... Op>
+[[nodiscard]] constexpr auto number_opcodes(op::any_of<Op...> /*all*/) noexcept {
+    return number_opcodes<Op...>(std::index_sequence_for<Op...>{});
+}
+
+inline constexpr auto opcode_numbers = number_opcodes(op::all{});
+
+/// A call does not compile if the opcode is missing from the list `op::all`.
+template <class Op, std::size_t Number>
+[[nodiscard]] constexpr opcode find_opcode(const numbered<Op, Number>& /*entry*/) noexcept {
+    return opcode{Number};
 }
 
 template <class Op>
-inline constexpr opcode opcode_of = find_opcode<Op>(op::all{});
+inline constexpr opcode opcode_of = find_opcode<Op>(opcode_numbers);
 
 /// What the generator needs to know of an opcode that it has only as a number.
 struct opcode_facts {
