@@ -70,17 +70,19 @@ private:
     /// Up to this many shared values do not repay copying the arguments into the frame.
     static constexpr std::size_t few_shared = 12;
 
-    void load_leaf(const vertex<T>& leaf) {
+    SHUNT_NOINLINE void load_leaf(const vertex<T>& leaf) {
+        opcode does = opcode_of<op::load_variable>;
+        code_cell<T> operand{.number = parameter_origin_ + leaf.index * sizeof(T)};
         if (leaf.kind == vertex_kind::constant) {
-            add(opcode_of<op::load_constant>, {.constant = leaf.value});
+            does = opcode_of<op::load_constant>;
+            operand = {.constant = leaf.value};
         } else if (leaf.kind != base_relative_kind_) {
-            add(opcode_of<op::load_object>, {.object = leaf.object});
-        } else {
-            add(opcode_of<op::load_variable>,
-                {.number = leaf.kind == vertex_kind::parameter
-                               ? parameter_origin_ + leaf.index * sizeof(T)
-                               : reinterpret_cast<std::uintptr_t>(leaf.object)});
+            does = opcode_of<op::load_object>;
+            operand = {.object = leaf.object};
+        } else if (leaf.kind == vertex_kind::variable) {
+            operand = {.number = reinterpret_cast<std::uintptr_t>(leaf.object)};
         }
+        add(does, operand);
     }
 
     /// The operands are on the stack, with the first on top if they are `reversed`.
@@ -97,7 +99,8 @@ private:
     }
 
     void compute_binary(const vertex<T>& at, bool reversed) {
-        const binary_opcodes forms = select_binary(at.id, reversed);
+        const binary_opcodes forms =
+            binary_selections[static_cast<std::size_t>(at.id)][reversed ? 1 : 0];
         opcode& last = output_.opcodes.back();
         const bool is_constant = last == opcode_of<op::load_constant>;
         const opcode in_place = is_constant ? forms.with_constant : forms.with_variable;

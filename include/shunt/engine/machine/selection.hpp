@@ -8,6 +8,7 @@
 
 #include <array>
 #include <concepts>
+#include <cstdint>
 
 namespace shunt::detail::vm {
 
@@ -53,6 +54,17 @@ inline constexpr binary_opcodes opcodes_for{opcode_of<OnStack>, opcode_of<WithVa
     }
     // clang-format on
 }
+
+/// `select_binary` for every id, and then by `reversed`. A look-up cannot be mispredicted.
+inline constexpr auto binary_selections = [] {
+    std::array<std::array<binary_opcodes, 2>, UINT8_MAX + 1> all{};
+    std::uint8_t id = 0;
+    for (auto& row : all) {
+        row = {select_binary(builtin{id}, false), select_binary(builtin{id}, true)};
+        ++id;
+    }
+    return all;
+}();
 
 /// The opcode for a vertex with one operand.
 template <std::floating_point T>
