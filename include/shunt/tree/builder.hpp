@@ -83,20 +83,26 @@ public:
 
     /// One node as the core gives it, which makes the builder a sink. Only its kind, symbol, arity
     /// and text are read. The text is not checked, since it may come from a lexer of your own.
-    constexpr void push(const node& item) {
+    SHUNT_ALWAYS_INLINE constexpr void push(const node& item) {
         const bool is_leaf = item.kind != node_kind::operation && item.kind != node_kind::call;
         const bool has_row = !is_leaf && item.symbol < book().all_rules.size();
         if (!has_row && (item.symbol != no_symbol || item.kind == node_kind::operation)) {
             refuse(errc::unknown_name, item.text);
             return;
         }
-        add({item.kind,
-             has_row ? book().rules[item.symbol].meaning : builtin::none,
-             item.symbol,
-             is_leaf ? 0 : item.arity,
-             item.text,
-             {},
-             {}});
+        // The node is made in its final place: copying one that was just written stalls the
+        // processor.
+        const builtin meaning = has_row ? book().rules[item.symbol].meaning : builtin::none;
+        if (outcome_) {
+            keep_error(output_.push({item.kind,
+                                     meaning,
+                                     item.symbol,
+                                     is_leaf ? 0 : item.arity,
+                                     item.text,
+                                     {steps_, 1},
+                                     {}}));
+        }
+        ++steps_;
     }
 
     /// Exactly one operand must be left. The builder is then as new.
@@ -127,10 +133,16 @@ private:
         return writable ? errc::none : errc::unexpected_character;
     }
 
+    constexpr void keep_error(const result<void>& step) {
+        if (!step) {
+            outcome_ = step;
+        }
+    }
+
     constexpr void push_unchecked(node item) {
         if (outcome_) {
             item.span = {steps_, 1};
-            outcome_ = output_.push(item);
+            keep_error(output_.push(item));
         }
     }
 

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 namespace shunt::compat::inline SHUNT_COMPAT_WIDTH {
@@ -103,48 +104,56 @@ public:
                        ? token{token_kind::invalid, {}, {index, 1}, errc::unexpected_character}
                        : token{token_kind::end, {}, {index, 0}};
         }
-        token made = token_for(index);
-        made.span = {index, 1};
-        return made;
+        const std::string_view spelling = spelling_for(index);
+        return {kind_for(text_.lexemes[index].kind), spelling, {index, 1}};
     }
 
     /// The lexeme that the core is dealing with. It has read one more.
     [[nodiscard]] const lexeme& current() const noexcept { return text_.lexemes[given_ - 2]; }
 
 private:
-    [[nodiscard]] token token_for(std::size_t index) const noexcept {
+    [[nodiscard]] static token_kind kind_for(lexeme_kind kind) noexcept {
+        using enum lexeme_kind;
+        constexpr lexeme_set operands{value, variable, string};
+        if (operands.contains(kind)) {
+            return token_kind::literal;
+        }
+        return kind == function || kind == group ? token_kind::name : token_kind::symbol;
+    }
+
+    [[nodiscard]] std::string_view spelling_for(std::size_t index) const noexcept {
         using enum lexeme_kind;
         const lexeme& item = text_.lexemes[index];
         // clang-format off
         switch (item.kind) {
         case value:
         case variable:
-        case string:            return {token_kind::literal};
+        case string:           return {};
         case function:
-        case group:             return {token_kind::name, "f"};
-        case opening:           return {token_kind::symbol, "("};
+        case group:            return "f";
+        case opening:          return "(";
         case closing:
-        case end:               return {token_kind::symbol, ")"};
-        case separator:         return {token_kind::symbol, ","};
-        case postfix_operator:  return {token_kind::symbol, "!"};
-        case assignment:        return {token_kind::symbol, "="};
-        case question_mark:     return {token_kind::symbol, "?"};
-        case colon:             return {token_kind::symbol, ":"};
-        case prefix_operator:   return operator_token(item, rung::prefix);
-        default:                break;
+        case end:              return ")";
+        case separator:        return ",";
+        case postfix_operator: return "!";
+        case assignment:       return "=";
+        case question_mark:    return "?";
+        case colon:            return ":";
+        case prefix_operator:  return rung_for(item, rung::prefix);
+        default:               break;
         }
         // clang-format on
         const bool is_right = groups_to_the_right({text_.lexemes.data(), index + 1});
-        return operator_token(item, is_right ? rung::right_infix : rung::left_infix);
+        return rung_for(item, is_right ? rung::right_infix : rung::left_infix);
     }
 
-    [[nodiscard]] token operator_token(const lexeme& item, rung row) const noexcept {
+    [[nodiscard]] std::string_view rung_for(const lexeme& item, rung row) const noexcept {
         std::size_t level = precedence_of(item);
         if (!ranked_.empty()) {
             level = static_cast<std::size_t>(
                 std::lower_bound(ranked_.begin(), ranked_.end(), level) - ranked_.begin());
         }
-        return {token_kind::symbol, ladder_->spelling(level, row)};
+        return ladder_->spelling(level, row);
     }
 
     /// Only the order of precedences matters, so large ones take their ranks as levels.

@@ -1,0 +1,10 @@
+#include "everything.hpp"
+
+void use_sinks();
+
+void use_sinks() {
+    shunt::tokenizer<shunt::grammars::math> source{"2*x"};
+    shunt::tree_builder build;
+    shunt::parse<shunt::grammars::math>(source, build).value();
+    static_cast<void>(build.finish().value());
+}
