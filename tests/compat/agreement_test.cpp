@@ -66,7 +66,7 @@ TEST_CASE("every pair of tokens is read or refused as muparser does", "[oracle]"
     for (const std::string& first : tokens) {
         for (const std::string& second : tokens) {
             accepted += int{check_agreement(
-                {"b" + std::string{"+"} + first + " " + second,
+                {("b+" + first).append(" ").append(second),
                  {{"%", left, 6, false}, {"~", prefix, 6, true}, {"'", postfix, 6, true}}})};
         }
     }

@@ -51,7 +51,7 @@ mu::EErrorCodes code_of(mu::ParserBase& parser, const std::string& text) {
 
 template <class... Numbers>
 double digits(Numbers... each) noexcept {
-    double total = 0;
+    double total = 0; // NOLINT(misc-const-correctness): it changes unless there are no numbers
     ((total = total * 10 + each), ...);
     return total;
 }

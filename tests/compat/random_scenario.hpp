@@ -94,7 +94,7 @@ private:
             return {one_of({"two(", "many(", "min(", "max(", "sum(", "avg("}), hole, ",", hole,
                     ")"};
         case 8:
-            return below(2) == 0 ? words{"scaled(", one_of({"S", "\"x\\\"y\""}), ",", hole, ")"}
+            return below(2) == 0 ? words{"scaled(", one_of({"S", R"("x\"y")"}), ",", hole, ")"}
                                  : words{"zero(", ")"};
         case 9:
             return {"(", one_of({"a", "b"}), "=", hole, ")"};

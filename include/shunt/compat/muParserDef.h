@@ -142,7 +142,7 @@ enum EOprtPrecedence {
     prINFIX = 6, prPOSTFIX = 6,
 };
 
-enum EErrorCodes {
+enum EErrorCodes { // NOLINT(readability-enum-initial-value): only the last is out of order
     ecUNEXPECTED_OPERATOR, ecUNASSIGNABLE_TOKEN, ecUNEXPECTED_EOF, ecUNEXPECTED_ARG_SEP,
     ecUNEXPECTED_ARG, ecUNEXPECTED_VAL, ecUNEXPECTED_VAR, ecUNEXPECTED_PARENS, ecUNEXPECTED_STR,
     ecSTRING_EXPECTED, ecVAL_EXPECTED, ecMISSING_PARENS, ecUNEXPECTED_FUN, ecUNTERMINATED_STRING,

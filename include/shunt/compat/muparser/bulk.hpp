@@ -16,7 +16,7 @@ namespace shunt::compat::inline SHUNT_COMPAT_WIDTH {
 
 /// Whether a text has to be computed one row at a time: it assigns, or a function asks for its row.
 [[nodiscard]] inline bool needs_rows(const scanned_text& text) noexcept {
-    return std::any_of(text.lexemes.begin(), text.lexemes.end(), [](const lexeme& each) {
+    return std::ranges::any_of(text.lexemes, [](const lexeme& each) {
         return each.kind == lexeme_kind::assignment ||
                (each.callback != nullptr && each.callback->GetCode() == mu::cmFUNC_BULK);
     });

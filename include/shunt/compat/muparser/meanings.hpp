@@ -41,7 +41,8 @@ struct of_values {
 
 /// When muparser folds `&&` or `||` of two constants, it first cuts each to a whole number.
 [[nodiscard]] constexpr bool is_whole_truth(double x) noexcept {
-    return !(-1 < x && x < 1);
+    const bool is_cut_to_zero = -1 < x && x < 1; // false for NaN
+    return !is_cut_to_zero;
 }
 
 struct meanings {

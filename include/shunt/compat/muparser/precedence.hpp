@@ -58,6 +58,7 @@ private:
     /// The core finds a spelling by its first letter, so the letters vary.
     [[nodiscard]] static std::vector<std::string> spell_rungs(std::size_t levels) {
         std::vector<std::string> spellings;
+        spellings.reserve(levels * rungs_per_level);
         for (std::size_t index = 0; index < levels * rungs_per_level; ++index) {
             spellings.push_back(static_cast<char>('a' + index % 26) + std::to_string(index / 26));
         }

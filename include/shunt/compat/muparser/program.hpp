@@ -71,7 +71,7 @@ public:
     void list(std::size_t count) {
         state_.results.resize(count);
         call(count, purity::impure, [&results = state_.results](std::span<const double> values) {
-            std::copy(values.begin(), values.end(), results.begin());
+            std::ranges::copy(values, results.begin());
             return values.back();
         });
     }

@@ -90,10 +90,11 @@ public:
         if (parsed) {
             return;
         }
-        if (parsed.error().offset >= text_.lexemes.size()) {
-            throw mu::ParserError{text_.error.value()};
+        if (text_.error && parsed.error().offset >= text_.lexemes.size()) {
+            throw mu::ParserError{*text_.error};
         }
-        throw mu::ParserError{mu::ecINTERNAL_ERROR, text_.lexemes[parsed.error().offset].end, {}};
+        throw mu::ParserError{
+            mu::ecINTERNAL_ERROR, text_.lexemes.at(parsed.error().offset).end, {}};
     }
 
     [[nodiscard]] token next() noexcept {
@@ -150,8 +151,8 @@ private:
     [[nodiscard]] std::string_view rung_for(const lexeme& item, rung row) const noexcept {
         std::size_t level = precedence_of(item);
         if (!ranked_.empty()) {
-            level = static_cast<std::size_t>(
-                std::lower_bound(ranked_.begin(), ranked_.end(), level) - ranked_.begin());
+            level = static_cast<std::size_t>(std::ranges::lower_bound(ranked_, level) -
+                                             ranked_.begin());
         }
         return ladder_->spelling(level, row);
     }
@@ -160,8 +161,7 @@ private:
     void rank_precedences() {
         for (const lexeme& each : text_.lexemes) {
             if (is_binary(each.kind) || each.kind == lexeme_kind::prefix_operator) {
-                const auto at =
-                    std::lower_bound(ranked_.begin(), ranked_.end(), precedence_of(each));
+                const auto at = std::ranges::lower_bound(ranked_, precedence_of(each));
                 if (at == ranked_.end() || *at != precedence_of(each)) {
                     ranked_.insert(at, precedence_of(each));
                 }

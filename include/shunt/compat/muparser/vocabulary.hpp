@@ -114,8 +114,7 @@ struct vocabulary {
 
     [[nodiscard]] bool is_built_in(text_view spelling) const noexcept {
         return has_built_in_operators &&
-               std::find(built_in_spellings.begin(), built_in_spellings.end(), spelling) !=
-                   built_in_spellings.end();
+               std::ranges::find(built_in_spellings, spelling) != built_in_spellings.end();
     }
 
     // Each of the next four throws `mu::ParserError`, and then has changed nothing.
