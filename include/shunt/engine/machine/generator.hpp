@@ -70,19 +70,17 @@ private:
     /// Up to this many shared values do not repay copying the arguments into the frame.
     static constexpr std::size_t few_shared = 12;
 
-    SHUNT_NOINLINE void load_leaf(const vertex<T>& leaf) {
-        opcode does = opcode_of<op::load_variable>;
-        code_cell<T> operand{.number = parameter_origin_ + leaf.index * sizeof(T)};
+    void load_leaf(const vertex<T>& leaf) {
         if (leaf.kind == vertex_kind::constant) {
-            does = opcode_of<op::load_constant>;
-            operand = {.constant = leaf.value};
+            add(opcode_of<op::load_constant>, {.constant = leaf.value});
         } else if (leaf.kind != base_relative_kind_) {
-            does = opcode_of<op::load_object>;
-            operand = {.object = leaf.object};
-        } else if (leaf.kind == vertex_kind::variable) {
-            operand = {.number = reinterpret_cast<std::uintptr_t>(leaf.object)};
+            add(opcode_of<op::load_object>, {.object = leaf.object});
+        } else {
+            add(opcode_of<op::load_variable>,
+                {.number = leaf.kind == vertex_kind::parameter
+                               ? parameter_origin_ + leaf.index * sizeof(T)
+                               : reinterpret_cast<std::uintptr_t>(leaf.object)});
         }
-        add(does, operand);
     }
 
     /// The operands are on the stack, with the first on top if they are `reversed`.
