@@ -1,5 +1,5 @@
 set(calc_folder ${PROJECT_SOURCE_DIR}/examples/calc)
-target_sources(calc_tests PRIVATE ${calc_folder}/encoding.cpp ${calc_folder}/line_reader.cpp)
+target_sources(syntax_tests PRIVATE ${calc_folder}/encoding.cpp ${calc_folder}/line_reader.cpp)
 
 if(TARGET calc)
   add_test(NAME calc.program

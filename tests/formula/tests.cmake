@@ -7,7 +7,7 @@ string(SUBSTRING "${rows}" ${heading} -1 rows)
 string(REGEX REPLACE "\n([^\t\n]*)\t([^\t\n]*)\t([^\t\n]*)[^\n]*"
        "    {R\"row(\\1)row\", \"\\2\", \"\\3\"},\n" rows "${rows}")
 configure_file(${CMAKE_CURRENT_LIST_DIR}/math_table.cpp.in math_table.cpp @ONLY)
-target_sources(formula_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/math_table.cpp)
+target_sources(grammars_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/math_table.cpp)
 
 if(MSVC)
   return()

@@ -8,7 +8,7 @@
 #include <vector>
 
 namespace {
-namespace agreement_test {
+namespace native_agreement_test {
 
 using namespace native_fixtures;
 
@@ -150,5 +150,5 @@ TEST_CASE("each whole power multiplies in the reference's order") {
     }
 }
 
-} // namespace agreement_test
+} // namespace native_agreement_test
 } // namespace

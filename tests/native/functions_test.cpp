@@ -8,7 +8,7 @@
 #include <vector>
 
 namespace {
-namespace functions_test {
+namespace native_functions_test {
 
 using namespace native_fixtures;
 
@@ -125,5 +125,5 @@ TEST_CASE("native code outlives its original and its environment") {
     CHECK(fast(2) == 13);
 }
 
-} // namespace functions_test
+} // namespace native_functions_test
 } // namespace

@@ -9,7 +9,7 @@
 #include <vector>
 
 namespace {
-namespace large_input_test {
+namespace native_large_input_test {
 
 using namespace native_fixtures;
 
@@ -55,5 +55,5 @@ TEST_CASE("more live values than the stack has room for wait on the heap") {
     CHECK(from_shared == slow(1, 2, 3));
 }
 
-} // namespace large_input_test
+} // namespace native_large_input_test
 } // namespace

@@ -9,7 +9,7 @@
 #include <string>
 
 namespace {
-namespace definitions_test {
+namespace symbolic_definitions_test {
 
 using shunt::derivative;
 using shunt::errc;
@@ -101,5 +101,5 @@ TEST_CASE("random definitions agree with finite differences") {
     CHECK(agreed > 80);
 }
 
-} // namespace definitions_test
+} // namespace symbolic_definitions_test
 } // namespace
