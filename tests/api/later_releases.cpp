@@ -7,6 +7,7 @@ void use_forms_and_languages();
 void use_languages();
 void use_math();
 void use_native();
+void use_sinks();
 
 namespace {
 
@@ -18,6 +19,7 @@ namespace {
     use_languages();
     use_math();
     use_native();
+    use_sinks();
     return true;
 }();
 

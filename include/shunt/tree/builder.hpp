@@ -108,8 +108,7 @@ public:
     /// Exactly one operand must be left. The builder is then as new.
     [[nodiscard]] constexpr result<basic_ast<G, S>> finish() {
         basic_tree_builder fresh{book()};
-        result<basic_ast<G, S>> made =
-            outcome_ ? output_.finish({steps_, 0}) : result<basic_ast<G, S>>{outcome_.error()};
+        result<basic_ast<G, S>> made = take_tree();
         *this = std::move(fresh);
         return made;
     }
@@ -119,6 +118,14 @@ private:
 
     [[nodiscard]] constexpr const detail::rulebook<G>& book() const noexcept {
         return output_.book();
+    }
+
+    /// Not a conditional expression, whose result GCC 12 destroys early in a constant expression.
+    constexpr result<basic_ast<G, S>> take_tree() {
+        if (!outcome_) {
+            return outcome_.error();
+        }
+        return output_.finish({steps_, 0});
     }
 
     [[nodiscard]] constexpr errc name_fault(std::string_view text) const {
