@@ -106,7 +106,8 @@ TEST_CASE("an expression is still right after a call that could not allocate", "
     shunt::environment names;
     names.function("f", [](double x) -> shunt::result<double> { return x; });
     const auto f =
-        shunt::compile(repeated("f(x) + (", 9999) + "x" + repeated(")", 9999), {"x"}, names).value();
+        shunt::compile(repeated("f(x) + (", 9999) + "x" + repeated(")", 9999), {"x"}, names)
+            .value();
     fail_each_allocation("call", [&] { return f(1) == 10000; });
 }
 
