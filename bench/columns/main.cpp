@@ -55,7 +55,7 @@ shunt::expression<double> compiled(const char* text) {
 /// Nothing if native code is not to be had.
 std::optional<shunt::expression<double>> in_native_code([[maybe_unused]] const char* text) {
 #ifdef SHUNT_HAVE_XBYAK
-    if (const auto f = shunt::to_native(compiled(text)); f.is_native()) {
+    if (auto f = shunt::to_native(compiled(text)); f.is_native()) {
         return f;
     }
 #endif

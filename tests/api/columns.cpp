@@ -1,11 +1,9 @@
 // Columns of other types, masks, reductions and models over columns.
 
-#include "everything.hpp"
+#include "later_releases.hpp"
 
 #include <cstdint>
 #include <vector>
-
-void use_columns_and_reductions();
 
 void use_columns_and_reductions() {
     const auto f = shunt::compile("x*n", {"x", "n"}).value();

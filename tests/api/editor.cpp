@@ -1,11 +1,9 @@
-#include "everything.hpp"
+#include "later_releases.hpp"
 
 #include <shunt/editor.hpp>
 #include <shunt/language.hpp>
 
 #include <vector>
-
-void use_editor();
 
 void use_editor() {
     shunt::environment<double> names;

@@ -1,4 +1,4 @@
-#include "everything.hpp"
+#include "later_releases.hpp"
 
 #include <shunt/fwd.hpp>
 #include <shunt/model.hpp>
@@ -8,8 +8,6 @@
 #include <span>
 #include <string>
 #include <vector>
-
-void use_eval();
 
 namespace {
 namespace eval_api {

@@ -1,4 +1,4 @@
-#include "everything.hpp"
+#include "later_releases.hpp"
 
 #include <shunt/language.hpp>
 
@@ -7,8 +7,7 @@
 #include <string>
 #include <vector>
 
-void use_forms_and_languages();
-
+namespace {
 namespace api_grammars {
 
 struct with_forms {
@@ -91,6 +90,7 @@ void use_languages() {
 }
 
 } // namespace api_grammars
+} // namespace
 
 void use_forms_and_languages() {
     api_grammars::use_forms();

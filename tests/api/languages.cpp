@@ -1,12 +1,10 @@
 // The documented API of the preprocessor grammar, and of what SQL added to grammars in general.
 
-#include "everything.hpp"
+#include "later_releases.hpp"
 
 #include <shunt/preprocessor.hpp>
 
 #include <cstdint>
-
-void use_languages();
 
 namespace languages_api {
 namespace {

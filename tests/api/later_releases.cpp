@@ -1,13 +1,6 @@
 // Runs the files that were added after release 1.0, before `main` runs those that came with it.
 
-void use_columns_and_reductions();
-void use_editor();
-void use_eval();
-void use_forms_and_languages();
-void use_languages();
-void use_math();
-void use_native();
-void use_sinks();
+#include "later_releases.hpp"
 
 namespace {
 

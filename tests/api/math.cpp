@@ -5,8 +5,6 @@
 #include <string>
 #include <vector>
 
-void use_math();
-
 void use_math() {
     const auto f = shunt::compile("x*y");
     const auto m = shunt::compile_model("r = hypot(x, y); u = x/r", {"x", "y"}, {"u"});

@@ -1,4 +1,4 @@
-#include "everything.hpp"
+#include "later_releases.hpp"
 
 // Only x86-64 needs Xbyak, and a cross compiler may not see it.
 #if __has_include(<xbyak/xbyak.h>) || !(defined(__x86_64__) || defined(_M_X64))
@@ -7,8 +7,6 @@
 #include <shunt/native.hpp>
 
 #include <vector>
-
-void use_native();
 
 void use_native() {
     const auto f = shunt::compile("x < 0 ? 0 : sqrt(x)");
@@ -28,8 +26,6 @@ void use_native() {
 }
 
 #else
-
-void use_native();
 
 void use_native() {
     std::puts("skipped: native code, as Xbyak is not installed");

@@ -1,6 +1,4 @@
-#include "everything.hpp"
-
-void use_sinks();
+#include "later_releases.hpp"
 
 void use_sinks() {
     shunt::tokenizer<shunt::grammars::math> source{"2*x"};

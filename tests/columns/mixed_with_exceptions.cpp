@@ -1,14 +1,12 @@
 // One program from this file and from mixed_without_exceptions.cpp. Both use the same inline
 // functions, and each must behave as it was built, whichever the linker sees first.
 
-#include <shunt/columns.hpp>
+#include "mixed.hpp"
 
 #include <cstdio>
 #include <span>
 #include <stdexcept>
 #include <vector>
-
-bool doubles_in_threads(const shunt::expression<double>& twice);
 
 namespace {
 

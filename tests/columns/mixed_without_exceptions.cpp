@@ -1,6 +1,6 @@
 // Built with -fno-exceptions, and linked to mixed_with_exceptions.cpp.
 
-#include <shunt/columns.hpp>
+#include "mixed.hpp"
 
 #include <vector>
 

@@ -79,8 +79,9 @@ TEST_CASE("distances and sums of products equal the RPN evaluator") {
     for (const std::string& left : terms) {
         for (const std::string& right : terms) {
             for (const char* sign : {"+", "-", "*", "/"}) {
-                require_agreement<double>(left + sign + right, random, 4);
-                require_agreement<double>("sqrt(" + left + sign + right + ")", random, 4);
+                const std::string text = std::string{left}.append(sign).append(right);
+                require_agreement<double>(text, random, 4);
+                require_agreement<double>("sqrt(" + text + ")", random, 4);
             }
         }
     }

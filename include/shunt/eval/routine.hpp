@@ -174,6 +174,7 @@ inline constexpr separate_counts separate_counts_of<Meaning, T, Least, Most> =
 
 /// A copy that can be a template argument, which a subobject cannot be in every compiler.
 template <grammar G, std::size_t Symbol>
+// NOLINTNEXTLINE(modernize-use-transparent-functors): the grammar chose the type
 inline constexpr auto meaning_copy = meaning_of<G, Symbol>();
 
 /// The members that follow from the row alone, whatever its meaning.

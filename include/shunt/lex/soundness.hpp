@@ -67,7 +67,7 @@ struct contradiction {
         return ambiguous_form;
     }
     if (row.takes_word && row.fixity != fixity::member && row.fixity != fixity::prefix &&
-        !(row.is_form() && row.arity.least == row.arity.most)) {
+        (!row.is_form() || row.arity.least != row.arity.most)) {
         return misplaced_word;
     }
     const bool is_extreme =

@@ -113,7 +113,7 @@ template <can_find_whole_results T>
 /// `function` of `rest` degrees, for an odd function whose value at `angle` degrees is `exact`.
 template <class Function, class T>
 [[nodiscard]] constexpr T exact_at(Function function, const T& rest, int angle, const T& exact) {
-    const T value = function(ops::radians{}(rest));
+    T value = function(ops::radians{}(rest));
     if (!ops::equal{}(library::abs(rest), T(angle))) {
         return value;
     }

@@ -208,7 +208,7 @@ private:
 
     /// An operand may be missing only in an empty list. Elsewhere this reports it, and says whether
     /// the core can go on as if it had been there.
-    SHUNT_COLD constexpr bool check_operand_may_be_missing(const lexeme& word) const {
+    [[nodiscard]] SHUNT_COLD constexpr bool check_operand_may_be_missing(const lexeme& word) const {
         auto& stack = yard.stack;
         const bool closes_empty_call = word.mark == punctuation::closing &&
                                        !stack.top_is_operator() && stack.inside(role::arguments) &&
@@ -217,7 +217,8 @@ private:
             return true;
         }
         if (word.condition != alias_condition::always) {
-            skip(advice_error(errc::refused_spelling, yard.input->span, word.advice));
+            yard.report_and_resynchronise(
+                advice_error(errc::refused_spelling, yard.input->span, word.advice));
             return false;
         }
         const errc alone =
@@ -229,7 +230,7 @@ private:
         return true;
     }
 
-    constexpr token_class skip(const error& found) const {
+    [[nodiscard]] constexpr token_class skip(const error& found) const {
         yard.report_and_resynchronise(found);
         return token_class::skipped;
     }

@@ -128,7 +128,8 @@ inline constexpr opcode_set set_of<op::any_of<Op...>> = [] {
 using pattern_masks = std::array<std::array<std::uint64_t, opcode_table.size()>, longest_pattern>;
 
 template <class... Op>
-constexpr void allow(std::uint64_t* masks, op::any_of<Op...> /*set*/, std::uint64_t flag) noexcept {
+constexpr void allow(pattern_masks::value_type& masks, op::any_of<Op...> /*set*/,
+                     std::uint64_t flag) noexcept {
     ((masks[index_of(opcode_of<Op>)] |= flag), ...);
 }
 
@@ -139,7 +140,7 @@ template <class... Pattern>
     std::uint64_t flag = 1;
     const auto add = [&]<class... Set>(op::sequences<Set...> /*pattern*/) {
         std::size_t position = 0;
-        (allow(made[position++].data(), Set{}, flag), ...);
+        (allow(made[position++], Set{}, flag), ...);
         of_length[position] |= flag;
         flag <<= 1U;
     };
