@@ -1,5 +1,7 @@
 // The documented API of Jacobians and of the later built-ins.
 
+#include "later_releases.hpp"
+
 #include <shunt/model.hpp>
 
 #include <string>
