@@ -32,7 +32,9 @@ template result<model<float>> compile_model<float, grammars::math>(const source_
                                                                    const scope<float>&,
                                                                    const options&);
 
-namespace detail {
+} // namespace shunt
+
+namespace shunt::detail {
 
 template <class T>
 result<T> evaluate_precompiled(const source_text& text, const scope<T>& names,
@@ -57,5 +59,4 @@ template void vm::assemble(const graph<float>&, std::size_t, vm::machine_code<fl
 template void vm::assemble(const graph<double>&, std::size_t, vm::machine_code<double>&);
 template void vm::assemble(const graph<long double>&, std::size_t, vm::machine_code<long double>&);
 
-} // namespace detail
-} // namespace shunt
+} // namespace shunt::detail

@@ -125,7 +125,8 @@ public:
             const std::string body = body_in_cpp(each);
             const std::string symbol = "formula_" + std::to_string(symbols_.size());
             if (symbols_.emplace(body, symbol).second) {
-                source += "extern \"C\" double " + symbol + "(const double* v) { " + body + " }\n";
+                source.append("extern \"C\" double ").append(symbol).append("(const double* v) { ");
+                source.append(body).append(" }\n");
             }
         }
         library_ = dlopen(library_for(source).c_str(), RTLD_NOW);

@@ -4,5 +4,5 @@ void use_sinks() {
     shunt::tokenizer<shunt::grammars::math> source{"2*x"};
     shunt::tree_builder build;
     shunt::parse<shunt::grammars::math>(source, build).value();
-    static_cast<void>(build.finish().value());
+    EXPECT(build.finish() == *shunt::to_ast("2x"));
 }
