@@ -113,7 +113,9 @@ public:
         };
         const std::size_t tasks = (rows_ + each - 1) / each;
         if (settings_.threads) {
-            settings_.threads.run(tasks, one_task);
+            // By reference, so that nothing is allocated. If the linker takes this function from a
+            // file without exceptions, a user's exception passes through it and frees nothing.
+            settings_.threads.run(tasks, std::cref(one_task));
         } else {
             for (std::size_t task = 0; task < tasks; ++task) {
                 one_task(task);
