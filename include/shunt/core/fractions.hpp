@@ -2,6 +2,8 @@
 
 // Unicode's vulgar fractions, such as ½, which the tokenizer finds and the evaluator reads.
 
+#include <shunt/core/compiler.hpp>
+
 #include <array>
 #include <cstddef>
 #include <string_view>
