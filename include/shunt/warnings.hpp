@@ -5,6 +5,7 @@
 #include <shunt/core/dependent.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/grammars/math.hpp>
+#include <shunt/lex/text_checks.hpp>
 #include <shunt/parse/check_sink.hpp>
 #include <shunt/parse/shunting_yard.hpp>
 

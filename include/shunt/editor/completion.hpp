@@ -4,6 +4,7 @@
 
 #include <shunt/editor/glossary.hpp>
 #include <shunt/editor/highlighting.hpp>
+#include <shunt/lex/text_checks.hpp>
 
 #include <algorithm>
 #include <cstddef>

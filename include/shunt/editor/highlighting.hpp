@@ -4,6 +4,7 @@
 
 #include <shunt/editor/token_walk.hpp>
 #include <shunt/lex/comments.hpp>
+#include <shunt/lex/text_checks.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -8,6 +8,7 @@
 #include <shunt/lex/marked_names.hpp>
 #include <shunt/lex/number.hpp>
 #include <shunt/lex/rulebook.hpp>
+#include <shunt/lex/text_checks.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -15,18 +16,6 @@
 #include <utility>
 
 namespace shunt::detail {
-
-[[nodiscard]] constexpr std::size_t text_limit(const options& settings) noexcept {
-    return settings.max_text_bytes < UINT32_MAX ? settings.max_text_bytes : UINT32_MAX - 1;
-}
-
-/// Empty if the text has none.
-[[nodiscard]] SHUNT_COLD constexpr source_span
-right_to_left_control(std::string_view text) noexcept {
-    const std::size_t at = find_right_to_left_control(text);
-    return {static_cast<std::uint32_t>(at),
-            static_cast<std::uint32_t>(at < text.size() ? decode_utf8(text, at).width : 0)};
-}
 
 template <grammar G, storage S>
 class scanner {

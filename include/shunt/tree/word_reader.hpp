@@ -5,6 +5,7 @@
 #include <shunt/core/options.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/lex/soundness.hpp>
+#include <shunt/lex/text_checks.hpp>
 #include <shunt/lex/tokenizer.hpp>
 #include <shunt/parse/syntax_errors.hpp>
 #include <shunt/tree/words.hpp>
