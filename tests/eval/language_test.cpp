@@ -42,12 +42,7 @@ std::string refusal(const std::string& text) {
 TEST_CASE("every row of the tables holds in every engine") {
     for (const support::row& row : support::cases(GENERATE("math.tsv", "typed.tsv"))) {
         INFO(row[0] << ": " << row[3]);
-        support::variables given;
-        for (const std::string& pair : support::split(row[1], ' ')) {
-            if (const std::size_t sign = pair.find('='); sign != std::string::npos) {
-                given.emplace_back(pair.substr(0, sign), std::strtod(&pair[sign + 1], nullptr));
-            }
-        }
+        const support::variables given = support::variables_in(row[1]);
         const shunt::result<double> outcome = in_every_engine(row[0], given);
         if (row[2].starts_with("error")) {
             REQUIRE_FALSE(outcome);

@@ -2,9 +2,12 @@
 
 #include "support/catch.hpp"
 #include "support/numbers.hpp"
+#include "support/tables.hpp"
 
 #include <shunt/compile.hpp>
 
+#include <cstddef>
+#include <cstdlib>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,6 +16,17 @@
 namespace support {
 
 using variables = std::vector<std::pair<std::string, double>>;
+
+/// Reads a table's column of variables, such as `x=1 y=2.5`.
+inline variables variables_in(const std::string& column) {
+    variables given;
+    for (const std::string& pair : split(column, ' ')) {
+        if (const std::size_t sign = pair.find('='); sign != std::string::npos) {
+            given.emplace_back(pair.substr(0, sign), std::strtod(&pair[sign + 1], nullptr));
+        }
+    }
+    return given;
+}
 
 /// The outcome of `evaluate(text)`, once every other way to a value has been checked to give the
 /// same bits or the same error.
