@@ -6,6 +6,7 @@
 #include <shunt/derivative.hpp>
 #include <shunt/language.hpp>
 #include <shunt/pictures.hpp>
+#include <shunt/trees.hpp>
 
 #include <array>
 #include <cmath>
@@ -140,6 +141,22 @@ TEST_CASE("variables can match in any case") {
     CHECK(loose.compile("T + t").value().variables() == std::vector<std::string>{"t"});
     CHECK(loose.compile_model("Area = 2R", {"R"}, {"AREA"}).value().outputs() ==
           std::vector<std::string>{"AREA"});
+}
+
+TEST_CASE("the names given to derivative and substitute match in any case too") {
+    const auto loose = builder{}.ignore_case_of_variables().finish().value();
+    const auto tree = [&](const char* text) { return loose.to_ast(text).value(); };
+    CHECK((shunt::derivative(tree("X^2"), "X").value() == tree("2*x")));
+    CHECK((shunt::derivative(tree("r = x^2; r*dr_dx"), "X").value() ==
+           tree("dr_dx_2 = 2*x; dr_dx_2*dr_dx")));
+    CHECK((shunt::substitute(tree("X^2"), "X", tree("a")).value() == tree("a^2")));
+    CHECK(
+        (shunt::substitute(tree("x = x + 1; x"), "X", tree("a")).value() == tree("x = a + 1; x")));
+
+    shunt::basic_derivative_rules rules{loose};
+    REQUIRE(rules.add("area", {{"W", "H"}, {"H", "W"}}));
+    CHECK((shunt::derivative(tree("area(x, y)"), "x", rules).value() == tree("y")));
+    CHECK(rules.add("f", {{"a", "1"}, {"A", "1"}}).error().code == errc::duplicate_name);
 }
 
 TEST_CASE("a contradictory table is an error with the compiler's sentence") {

@@ -36,6 +36,8 @@ struct stored_rule {
 
     node_kind kind{};
     symbol_id symbol = no_symbol;
+    /// Whether the names of the parameters match in any letter case.
+    bool ignores_case = false;
     heap_storage::text name;
     growing_list<stored_partial> partials;
 
@@ -49,7 +51,7 @@ struct stored_rule {
     [[nodiscard]] constexpr std::size_t position_of(std::string_view wanted) const noexcept {
         std::size_t position = 0;
         for (const stored_partial& held : partials) {
-            if (same_text({held.parameter.begin(), held.parameter.size()}, wanted)) {
+            if (same_text({held.parameter.begin(), held.parameter.size()}, wanted, ignores_case)) {
                 break;
             }
             ++position;
@@ -93,7 +95,8 @@ public:
             return counted;
         }
 
-        detail::stored_rule<G> added{target.kind, target.symbol, {}, {}};
+        detail::stored_rule<G> added{
+            target.kind, target.symbol, detail::ignores_case_of_variables(*book_), {}, {}};
         static_cast<void>(detail::append(added.name, function.view()));
         for (const partial& given : partials) {
             if (const result<void> stored = store(added, given); !stored) {

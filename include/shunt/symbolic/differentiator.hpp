@@ -25,7 +25,7 @@ public:
     constexpr differentiator(const basic_ast<G, Source>& tree, std::string_view variable,
                              const basic_derivative_rules<G>& given, size_limit limit)
         : tree_{tree},
-          variable_{variable},
+          variable_{spelling_in_tree(variable)},
           rules_{given.rules_},
           rules_book_{*given.book_},
           limit_{limit} {}
@@ -61,6 +61,18 @@ private:
         std::size_t first;
         std::size_t root;
     };
+
+    /// A language that ignores the case of variables holds them in lower case in its trees.
+    [[nodiscard]] constexpr std::string_view spelling_in_tree(std::string_view name) const {
+        if (!tree_.empty() && ignores_case_of_variables(rulebook_in(tree_))) {
+            for (const node item : tree_) {
+                if (item.kind == node_kind::name && same_text(item.text, name, true)) {
+                    return item.text;
+                }
+            }
+        }
+        return name;
+    }
 
     [[nodiscard]] static constexpr error no_derivative(const node& item) noexcept {
         return error_at(errc::no_derivative, item.span, item.text);

@@ -96,11 +96,15 @@ private:
         binding_state at_top = {};
         /// As `at_top`, with the parameters of the function that is being defined.
         binding_state here = {};
+
+        [[nodiscard]] constexpr bool is_named(std::string_view text) const noexcept {
+            return same_text(name, text, ignores_case_of_variables(rulebook_in(*replacement)));
+        }
     };
 
     [[nodiscard]] constexpr const target* find(std::string_view name) const noexcept {
         for (const target& each : names_) {
-            if (same_text(each.name, name)) {
+            if (each.is_named(name)) {
                 return &each;
             }
         }
@@ -151,8 +155,8 @@ private:
         const symbol_id hidden =
             own.kind == node_kind::call ? find_function(rulebook_in(tree_), own.text) : no_symbol;
         for (target& each : names_) {
-            each.here.is_bound = each.here.is_bound ||
-                                 (own.kind == node_kind::name && same_text(each.name, own.text));
+            each.here.is_bound =
+                each.here.is_bound || (own.kind == node_kind::name && each.is_named(own.text));
             for (const node part : *each.replacement) {
                 if (part.kind == own.kind && (same_text(part.text, own.text) ||
                                               (hidden != no_symbol && part.symbol == hidden))) {
