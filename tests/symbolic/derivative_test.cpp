@@ -52,6 +52,18 @@ double slope_at(const char* text, double x) {
     return value_at(derivative(*to_ast(text), "x").value(), x);
 }
 
+/// In quotes, `"c"` is a variable and not the constant.
+struct quoted_names {
+    static constexpr auto operators = four_rules::operators;
+    static constexpr auto constants = shunt::table{shunt::constant("c", 3.0)};
+    static constexpr shunt::syntax_rules syntax{.name_quotes = R"("")",
+                                                .quotes_hide_constants = true};
+};
+
+TEST_CASE("a variable does not cancel against a constant of the same spelling") {
+    CHECK(slope<quoted_names>(R"(x×"c" − x×c)") == R"("c"−c)");
+}
+
 enum class verdict : unsigned char { agrees, differs, unknown };
 
 /// Differences say nothing at a jump or a corner, nor where rounding swamps them.

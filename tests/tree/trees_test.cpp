@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/random_trees.hpp"
 
+#include <shunt/grammars/sql.hpp>
 #include <shunt/notation.hpp>
 #include <shunt/trees.hpp>
 
@@ -149,6 +150,15 @@ TEST_CASE("an empty tree is harmless") {
     CHECK(shunt::fold<int>(none, height).error().code == errc::empty_expression);
     CHECK(shunt::substitute(*to_ast("x"), "x", none).error().code == errc::empty_expression);
     CHECK((none != *to_ast("x")));
+}
+
+TEST_CASE("a name in quotes stays a variable when the builder is the sink") {
+    const auto original = to_ast<shunt::grammars::sql>(R"("true" = true)").value();
+    shunt::basic_tree_builder<shunt::grammars::sql> build;
+    for (const shunt::node item : original) {
+        build.push(item);
+    }
+    CHECK(shunt::to_infix(build.finish().value()) == R"("true"=true)");
 }
 
 TEST_CASE("the builder is a sink, and refuses a node that has no row") {

@@ -155,8 +155,9 @@ private:
         const term& second = terms_[b];
         return a == b ||
                (first.item.kind <= node_kind::name && first.item.kind == second.item.kind &&
-                first.digits == second.digits && first.places == second.places &&
-                weight_of(first.item) == 1 && same_text(first.item.text, second.item.text));
+                first.item.meaning == second.item.meaning && first.digits == second.digits &&
+                first.places == second.places && weight_of(first.item) == 1 &&
+                same_text(first.item.text, second.item.text));
     }
 
     const rulebook<G>& book_;

@@ -81,8 +81,9 @@ public:
                                     : add_all(tree, tree.subtree_begin(index), index);
     }
 
-    /// One node as the core gives it, which makes the builder a sink. Only its kind, symbol, arity
-    /// and text are read. The text is not checked, since it may come from a lexer of your own.
+    /// One node as the core gives it, which makes the builder a sink. Its spans are ignored, and so
+    /// is any meaning but `builtin::variable`. The text is not checked, since it may come from a
+    /// lexer of your own.
     SHUNT_ALWAYS_INLINE constexpr void push(const node& item) {
         const bool is_leaf = item.kind != node_kind::operation && item.kind != node_kind::call;
         const bool has_row = !is_leaf && item.symbol < book().all_rules.size();
@@ -90,9 +91,12 @@ public:
             refuse(errc::unknown_name, item.text);
             return;
         }
+        builtin meaning = has_row ? book().rules[item.symbol].meaning : builtin::none;
+        if (book().syntax.quotes_hide_constants && is_leaf && item.meaning == builtin::variable) {
+            meaning = builtin::variable;
+        }
         // The node is made in its final place: copying one that was just written stalls the
         // processor.
-        const builtin meaning = has_row ? book().rules[item.symbol].meaning : builtin::none;
         if (outcome_) {
             keep_error(output_.push({item.kind,
                                      meaning,
