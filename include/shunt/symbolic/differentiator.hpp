@@ -288,10 +288,11 @@ private:
         term_writer<G> writer{pool_, root};
         for (term_id id = writer.next(); id != no_term; id = writer.next()) {
             const node item = writer.node_of(id);
-            const bool is_writable =
-                item.kind == node_kind::literal
-                    ? has_digits || !pool_[id].item.text.empty()
-                    : item.symbol != no_symbol || item.meaning == builtin::none;
+            const bool is_writable = item.kind == node_kind::literal
+                                         ? has_digits || !pool_[id].item.text.empty()
+                                         : item.kind == node_kind::name ||
+                                               item.symbol != no_symbol ||
+                                               item.meaning == builtin::none;
             if (!is_writable) {
                 return no_derivative(tree_[pool_[id].origin]);
             }
