@@ -2,6 +2,7 @@
 
 // Draws the data and the fitted curve, in characters or as SVG.
 
+#include "../plot/xml.hpp"
 #include "data.hpp"
 
 #include <algorithm>
@@ -67,8 +68,8 @@ public:
             << "<svg xmlns='http://www.w3.org/2000/svg' width='840' height='500' "
                "viewBox='-100 -45 840 500' font-family='sans-serif' font-size='13'>\n"
                "<rect x='-100' y='-45' width='840' height='500' fill='white'/>\n";
-        label(0, -14, "start", escaped(data_.y_name + " = " + std::string{title}));
-        label(width / 2.0, height + 42, "middle", escaped(data_.x_name));
+        label(0, -14, "start", plot::escaped(data_.y_name + " = " + std::string{title}));
+        label(width / 2.0, height + 42, "middle", plot::escaped(data_.x_name));
         for (const double part : {0.0, 0.25, 0.5, 0.75, 1.0}) {
             out << "<path stroke='#ddd' d='M" << part * width << " 0V" << height << "M0 "
                 << part * height << 'H' << width << "'/>\n";
@@ -117,19 +118,6 @@ private:
         }
         const double margin = found.low == found.high ? 1 + std::abs(found.low) / 1e3 : 0;
         return {found.low - margin, found.high + margin};
-    }
-
-    /// XML has no way to write most control characters, so they become spaces.
-    [[nodiscard]] static std::string escaped(std::string_view text) {
-        std::string out;
-        for (const char c : text) {
-            if (c == '&' || c == '<' || c == '>') {
-                out += "&#" + std::to_string(int{c}) + ';';
-            } else {
-                out += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-            }
-        }
-        return out;
     }
 
     const data& data_;

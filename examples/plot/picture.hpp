@@ -3,6 +3,7 @@
 // Writes the strokes of a curve as an SVG picture, with axes.
 
 #include "curve.hpp"
+#include "xml.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -35,19 +36,6 @@ inline std::string label(double tick) {
     std::ostringstream text;
     text << std::setprecision(12) << tick;
     return text.str();
-}
-
-/// XML has no way to write most control characters, so they become spaces.
-inline std::string escaped(std::string_view text) {
-    std::string out;
-    for (const char c : text) {
-        if (c == '&' || c == '<' || c == '>') {
-            out += "&#" + std::to_string(int{c}) + ';';
-        } else {
-            out += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-        }
-    }
-    return out;
 }
 
 class picture {
