@@ -9,6 +9,7 @@
 #include <shunt/parse.hpp>
 #include <shunt/parse/check_sink.hpp>
 
+#include <string_view>
 #include <vector>
 
 namespace shunt {
@@ -19,8 +20,8 @@ template <grammar G>
 find_errors(const rulebook<G>& book, std::string_view text, const options& settings) {
     tokenizer<G, small_storage> input{book, text, settings};
     check_sink output{settings.max_errors};
-    static_cast<void>(
-        detail::parse_with<small_storage>(book, input, output, settings)); // it lists them
+    // The result is only the first error, and the sink has them all.
+    static_cast<void>(detail::parse_with<small_storage>(book, input, output, settings));
     return output.errors<std::vector<detail::dependent<error, G>>>();
 }
 
@@ -48,8 +49,9 @@ template <grammar G = grammars::math, value_like T>
             text.view(), settings,
             detail::bind_request{detail::rulebook_of<G>, scope<T>{names}, none, code});
     };
-    return detail::check_with_names(detail::rulebook_of<G>, detail::scope_for_editor<G>(names),
-                                    names, text.view(), settings, bind);
+    return detail::check_with_names(detail::rulebook_of<G>,
+                                    detail::scope_for_editor(detail::rulebook_of<G>, names), names,
+                                    text.view(), settings, bind);
 }
 
 } // namespace shunt

@@ -26,8 +26,9 @@ template <grammar G = grammars::math>
 template <grammar G = grammars::math, value_like T>
 [[nodiscard]] std::vector<classified_span>
 classify(const source_text& text, const environment<T>& names, const options& settings = {}) {
-    return detail::classify_text(detail::rulebook_of<G>, detail::scope_for_editor<G>(names),
-                                 text.view(), settings);
+    const auto& book = detail::rulebook_of<G>;
+    return detail::classify_text(book, detail::scope_for_editor(book, names), text.view(),
+                                 settings);
 }
 
 /// The names and keywords that can stand at the byte offset `cursor`, and that start with the part
@@ -41,8 +42,9 @@ template <grammar G = grammars::math>
 template <grammar G = grammars::math, value_like T>
 [[nodiscard]] completions complete(const source_text& text, std::size_t cursor,
                                    const environment<T>& names, const options& settings = {}) {
-    return detail::complete_at(detail::rulebook_of<G>, detail::scope_for_editor<G>(names),
-                               text.view(), cursor, settings);
+    const auto& book = detail::rulebook_of<G>;
+    return detail::complete_at(book, detail::scope_for_editor(book, names), text.view(), cursor,
+                               settings);
 }
 
 /// Every operator, function and constant of a grammar, in the order of its tables.
@@ -51,10 +53,11 @@ template <grammar G = grammars::math>
     return detail::list_glossary(detail::rulebook_of<G>, {});
 }
 
-/// The environment's names, and then what it does not hide of the grammar and `T` supports.
+/// The environment's names, and then the grammar's rows that those do not hide and `T` supports.
 template <grammar G = grammars::math, value_like T>
 [[nodiscard]] std::vector<glossary_entry> glossary(const environment<T>& names) {
-    return detail::list_glossary(detail::rulebook_of<G>, detail::scope_for_editor<G>(names));
+    const auto& book = detail::rulebook_of<G>;
+    return detail::list_glossary(book, detail::scope_for_editor(book, names));
 }
 
 // The same for a language that is made at run time, which <shunt/language.hpp> defines.

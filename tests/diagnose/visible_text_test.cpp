@@ -18,8 +18,8 @@ std::string visible(std::string_view text) {
 }
 
 std::string abridged(std::string_view text, std::size_t columns) {
-    std::string out;
-    CHECK(shunt::detail::append_abridged(out, text, columns) <= columns);
+    std::string out = shunt::detail::abridged(text, columns);
+    CHECK(shunt::detail::visible_width(out) <= columns);
     return out;
 }
 

@@ -15,15 +15,15 @@ namespace shunt::detail {
 
 template <std::same_as<std::string_view> Text>
 diagnostic compose_diagnostic(const error& failure, Text text) {
-    const message& wording = message_for(failure.code);
+    const message wording = message_for(failure.code);
     const error_context context{failure, text};
     diagnostic found;
     found.cause = choose_wording(wording.cause, context);
     found.hint = choose_wording(wording.hint, context);
 
     // An offset and a length of 0 mean "no place", except in a syntax error, such as empty text.
-    const bool of_syntax = failure.code != errc::none && failure.code < errc::unknown_name;
-    const bool has_place = of_syntax || failure.offset > 0 || failure.length > 0;
+    const bool is_syntax_error = failure.code != errc::none && failure.code < errc::unknown_name;
+    const bool has_place = is_syntax_error || failure.offset > 0 || failure.length > 0;
     if (has_place && failure.offset <= text.size() &&
         failure.length <= text.size() - failure.offset) {
         const text_place place = locate(text, failure.offset);
@@ -41,8 +41,7 @@ std::string compose_message(const error& failure, Text text) {
     if (found.line == 0) {
         out += found.cause;
     } else {
-        append_digits(out, found.line);
-        append_digits(out += ':', found.column);
+        out.append(std::to_string(found.line)).append(":").append(std::to_string(found.column));
         out.append(": ").append(found.cause);
         out.append("\n  ").append(found.excerpt);
         out.append("\n  ").append(found.underline);

@@ -13,7 +13,7 @@ namespace shunt::detail {
 
 inline constexpr std::string_view blank_characters = " \t\r\n";
 
-/// The text need not match the error, so every position is cut to fit it.
+/// The text need not be the one that gave the error, so every position is clamped to it.
 struct error_context {
     const error& failure;
     std::string_view text;
@@ -24,6 +24,7 @@ struct error_context {
     [[nodiscard]] std::string_view after(std::size_t begin) const noexcept {
         return begin < text.size() ? text.substr(begin) : std::string_view{};
     }
+    /// The text at the error's place.
     [[nodiscard]] std::string_view typed() const noexcept {
         return after(failure.offset).substr(0, failure.length);
     }
@@ -39,11 +40,16 @@ struct error_context {
     return part.substr(0, part.find_last_not_of(blank_characters) + 1);
 }
 
+/// How many bytes at the start of `part` are among `characters`.
+[[nodiscard]] inline std::size_t count_leading(std::string_view part,
+                                               std::string_view characters) noexcept {
+    return part.substr(0, part.find_first_not_of(characters)).size();
+}
+
 /// What is left of `part` after the `characters` that it starts with.
 [[nodiscard]] inline std::string_view
 trim_start(std::string_view part, std::string_view characters = blank_characters) noexcept {
-    const std::size_t first = part.find_first_not_of(characters);
-    return part.substr(first < part.size() ? first : part.size());
+    return part.substr(count_leading(part, characters));
 }
 
 /// `part` on one line of at most 40 columns, with hidden characters escaped.
@@ -56,9 +62,7 @@ trim_start(std::string_view part, std::string_view characters = blank_characters
             flat += ' ';
         }
     }
-    std::string shown;
-    append_abridged(shown, flat, 40);
-    return shown;
+    return abridged(flat, 40);
 }
 
 } // namespace shunt::detail

@@ -54,21 +54,20 @@ inline void write_excerpt(std::string& shown, std::string& underline, std::strin
     std::string_view after = text.substr(place.offset);
     after = after.substr(0, after.find_first_of("\r\n"));
 
-    // The text after the place is sure of half the window, and gets more if the text before it is
-    // short.
+    // Up to half the window is reserved for the text after the place.
     const std::size_t reserved = visible_width(after.substr(0, bytes_that_fit(after, window / 2)));
-    const std::size_t start = start_of_fitting_end(before, window - reserved);
+    const std::size_t start = start_of_fitting_suffix(before, window - reserved);
     shown = start > 0 ? ellipsis_mark : std::string_view{};
     const std::size_t lead = append_visible(shown, before.substr(start));
     const std::string_view kept = after.substr(0, bytes_that_fit(after, window - lead));
     append_visible(shown, kept);
     shown += kept.size() < after.size() ? ellipsis_mark : std::string_view{};
 
-    std::size_t whole = 0;
-    while (whole < length && whole < kept.size()) {
-        whole += decode_utf8(kept, whole).width;
+    std::size_t end = 0; // `length`, rounded up to a whole character
+    while (end < length && end < kept.size()) {
+        end += decode_utf8(kept, end).width;
     }
-    const std::size_t marked = visible_width(kept.substr(0, whole));
+    const std::size_t marked = visible_width(kept.substr(0, end));
     underline.assign(lead + (start > 0 ? 1 : 0), ' ');
     underline += '^';
     underline.append(marked > 1 ? marked - 1 : 0, '~');

@@ -16,18 +16,12 @@
 
 namespace shunt::detail {
 
-[[nodiscard]] inline std::string number_in_digits(std::size_t number) {
-    std::string digits;
-    append_digits(digits, number);
-    return digits;
-}
-
-/// `U+0065 U+0301`
+/// The first four characters at most, as `U+0065 U+0301`.
 [[nodiscard]] inline std::string code_points(std::string_view characters) {
     std::string codes;
     for (int count = 0; !characters.empty() && count < 4; ++count) {
         const decoded next = decode_utf8(characters, 0);
-        append_digits(codes += codes.empty() ? "U+" : " U+", next.code, 16, 4);
+        codes.append(codes.empty() ? "U+" : " U+").append(to_hex(next.code, 4));
         characters.remove_prefix(next.width);
     }
     return codes;
@@ -45,8 +39,8 @@ inline std::string_view take_letter(std::string_view& name) noexcept {
     return letter;
 }
 
-/// The first difference between a name and its suggestion that the eye may miss: one that is not
-/// between two ASCII letters, in names of the same length.
+/// Describes the first difference between a name and its suggestion that involves a character
+/// outside ASCII, since the two may look alike. Empty unless the names have as many letters.
 [[nodiscard]] inline std::string hidden_difference(const error_context& at) {
     std::string_view typed = at.failure.subject.view();
     std::string_view known = at.failure.hint.view();
@@ -55,7 +49,7 @@ inline std::string_view take_letter(std::string_view& name) noexcept {
         const std::string_view here = take_letter(typed);
         const std::string_view there = take_letter(known);
         if (words.empty() && here != there && here.size() + there.size() > 2) {
-            words = "character " + number_in_digits(place) + " is " + code_points(here) +
+            words = "character " + std::to_string(place) + " is " + code_points(here) +
                     " here, but " + code_points(there) + " in that name";
         }
     }
@@ -66,9 +60,9 @@ inline std::string_view take_letter(std::string_view& name) noexcept {
 [[nodiscard]] inline std::string expected_count(const error_context& at, std::string_view noun) {
     const auto [least, most] = at.failure.expected;
     const bool is_open = most == arity::unbounded;
-    std::string words = (is_open ? "at least " : "") + number_in_digits(least);
+    std::string words = (is_open ? "at least " : "") + std::to_string(least);
     if (most > least && !is_open) {
-        words.append(most == least + 1 ? " or " : " to ").append(number_in_digits(most));
+        words.append(most == least + 1 ? " or " : " to ").append(std::to_string(most));
     }
     return words.append(" ").append(noun).append((is_open ? least : most) == 1 ? "" : "s");
 }
@@ -80,17 +74,17 @@ inline std::string_view take_letter(std::string_view& name) noexcept {
         return {};
     }
     const text_place place = locate(at.text, offset);
-    const std::string column = "column " + number_in_digits(place.column);
+    const std::string column = "column " + std::to_string(place.column);
     return place.line == locate(at.text, at.failure.offset).line
                ? column
-               : "line " + number_in_digits(place.line) + ", " + column;
+               : "line " + std::to_string(place.line) + ", " + column;
 }
 
 /// Three digits that follow a number across a space: `000` of `1 000`.
 [[nodiscard]] inline std::string digit_group(const error_context& at) {
     const bool follows_number =
         !at.related(0).empty() && trim_start(at.related(0), "0123456789._").empty();
-    const bool is_group = at.typed().size() - trim_start(at.typed(), rewrite::digits).size() == 3;
+    const bool is_group = count_leading(at.typed(), rewrite::digits) == 3;
     return follows_number && is_group ? quotation(at.typed()) : "";
 }
 
@@ -102,13 +96,13 @@ struct message_fact {
 
 // clang-format off
 inline constexpr std::array message_facts{
-    // Quotations. `typed` is the text at the error's place, and it and `subject` stand in for
-    // each other.
+    // Quotations. `typed` is the text at the error's place. If it or `subject` is empty, the other
+    // is used; `subject_only` has no such fallback.
     message_fact{"typed", [](const error_context& at) {
         return quotation(at.typed().empty() ? at.failure.subject.view() : at.typed()); }},
     message_fact{"subject", [](const error_context& at) {
         return quotation(at.failure.subject.empty() ? at.typed() : at.failure.subject.view()); }},
-    message_fact{"unit", [](const error_context& at) {
+    message_fact{"subject_only", [](const error_context& at) {
         return quotation(at.failure.subject.view()); }},
     message_fact{"hint", [](const error_context& at) {
         return visible_copy(at.failure.hint.view()); }},
@@ -129,15 +123,15 @@ inline constexpr std::array message_facts{
         const bool is_known = at.failure.count < contradiction_sentences.size();
         return std::string{contradiction_sentences[is_known ? at.failure.count : 0]}; }},
     message_fact{"count", [](const error_context& at) {
-        return number_in_digits(at.failure.count); }},
+        return std::to_string(at.failure.count); }},
     message_fact{"limit", [](const error_context& at) {
-        return at.failure.count == 0 ? "" : number_in_digits(at.failure.count); }},
+        return at.failure.count == 0 ? "" : std::to_string(at.failure.count); }},
     message_fact{"shortfall", [](const error_context& at) {
         const std::size_t least = at.failure.expected.least;
-        return at.failure.count < least ? number_in_digits(least - at.failure.count) : ""; }},
+        return at.failure.count < least ? std::to_string(least - at.failure.count) : ""; }},
     message_fact{"excess", [](const error_context& at) {
         const std::size_t most = at.failure.expected.most;
-        return at.failure.count > most ? number_in_digits(at.failure.count - most) : ""; }},
+        return at.failure.count > most ? std::to_string(at.failure.count - most) : ""; }},
     message_fact{"arguments", [](const error_context& at) { return expected_count(at, "argument"); }},
     message_fact{"operands", [](const error_context& at) { return expected_count(at, "operand"); }},
     message_fact{"values", [](const error_context& at) { return expected_count(at, "value"); }},

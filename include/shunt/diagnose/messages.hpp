@@ -7,7 +7,6 @@
 #include <shunt/core/error.hpp>
 
 #include <array>
-#include <string_view>
 
 namespace shunt::detail {
 
@@ -168,7 +167,7 @@ inline constexpr std::array messages{
         "the nesting is deeper than the limit of {count} levels",
         "flatten it, or raise max_nesting"},
     message{errc::result_too_large,
-        "the result would be larger than the limit of {limit} {unit}|"
+        "the result would be larger than the limit of {limit} {subject_only}|"
         "the result would be larger than the limit of {limit} nodes|the result would be too large",
         "{hint}|work on a smaller expression"},
     message{errc::out_of_capacity,
@@ -213,11 +212,13 @@ inline constexpr std::array messages{
         "{subject} is defined in terms of itself|a name is defined in terms of itself",
         "a definition cannot use its own name, directly or through others"},
     message{errc::invalid_name,
-        "{subject} cannot be typed as a name or an operator here|this cannot be typed as a name or an operator here",
-        "give a function a name with letters, and an operator a spelling that starts no number, name in quotes or comment"},
+        "{subject} cannot be typed as a name or an operator here|"
+        "this cannot be typed as a name or an operator here",
+        "give a function a name with letters, "
+        "and an operator a spelling that starts no number, name in quotes or comment"},
     message{errc::contradictory_grammar,
         "{contradiction}|the rows of this language contradict each other",
-        "see the row for {unit}|"},
+        "see the row for {subject_only}|"},
     message{errc::missing_word,
         "a word is missing after {related}|a word is missing",
         "write a name here"},
@@ -234,15 +235,13 @@ inline constexpr std::array messages{
 };
 // clang-format on
 
-inline constexpr message unknown_message{errc::none, "unknown error", ""};
-
-[[nodiscard]] constexpr const message& message_for(errc code) noexcept {
+[[nodiscard]] constexpr message message_for(errc code) noexcept {
     for (const message& row : messages) {
         if (row.code == code) {
             return row;
         }
     }
-    return unknown_message;
+    return {code, "unknown error", ""};
 }
 
 } // namespace shunt::detail

@@ -19,7 +19,7 @@ struct diagnostic {
     std::size_t line = 0;
     std::size_t column = 0;
     std::string cause;
-    /// The way out. It may be empty.
+    /// How to correct the text. It may be empty.
     std::string hint;
     /// The line at fault, cut to a window if it is long.
     std::string excerpt;

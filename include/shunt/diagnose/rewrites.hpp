@@ -35,15 +35,15 @@ inline constexpr std::string_view digits = "0123456789";
     return 0;
 }
 
-/// The length of the name, plain number, call or bracketed group that `text` starts with, or 0.
+/// The length of the name, decimal number, call or bracketed group that `text` starts with, or 0.
 [[nodiscard]] inline std::size_t operand_length(std::string_view text) {
     cursor at{text, false};
     if (at.accept_name_character(true)) {
         accept_rest_of_name(at, true);
     } else if (is_digit(at.peek())) {
-        const std::size_t whole = text.size() - trim_start(text, digits).size();
+        const std::size_t whole = count_leading(text, digits);
         const bool has_point = text.substr(whole).starts_with('.');
-        return text.size() - trim_start(text.substr(whole + (has_point ? 1 : 0)), digits).size();
+        return has_point ? whole + 1 + count_leading(text.substr(whole + 1), digits) : whole;
     }
     return at.offset() + (at.peek() == '(' ? group_length(at.rest()) : 0);
 }
@@ -53,7 +53,8 @@ inline constexpr std::string_view digits = "0123456789";
     return trim_start(rest).substr(0, 1).find_first_not_of("+-)]},;<>=?:&|") == npos;
 }
 
-/// The parts joined and fit to show, if they are short and mean the same on one line.
+/// The parts on one line. Empty if a part is missing, would be abridged or escaped, or may end in a
+/// line comment, or if the brackets of the whole do not pair up.
 [[nodiscard]] inline std::string join(std::initializer_list<std::string_view> parts) {
     std::string all;
     for (const std::string_view part : parts) {
@@ -82,7 +83,7 @@ inline constexpr std::string_view digits = "0123456789";
 
 /// `5 mod 3` is `mod(5, 3)`. In `2*5 mod 3` it is not clear what the first argument would be.
 [[nodiscard]] inline std::string infix_call(const error_context& at) {
-    if (at.failure.count != 2) {
+    if (at.failure.count != 2) { // 2 says that the function's name follows an operand
         return {};
     }
     const std::string_view lead = trim_end(at.before(at.failure.related[0].offset));
@@ -169,8 +170,7 @@ inline constexpr std::string_view digits = "0123456789";
     constexpr std::string_view characters = "0123456789.,";
     const std::size_t begin = at.before(comma).find_last_not_of(characters) + 1;
     const std::string_view rest = at.after(begin);
-    const std::string_view number =
-        rest.substr(0, rest.size() - trim_start(rest, characters).size());
+    const std::string_view number = rest.substr(0, count_leading(rest, characters));
     const bool ends_a_name =
         begin > 0 && (is_letter(at.text[begin - 1]) || at.text[begin - 1] == '_');
     const std::size_t place = comma - begin;
@@ -181,21 +181,22 @@ inline constexpr std::string_view digits = "0123456789";
 
 /// `1,5` is `1.5`.
 [[nodiscard]] inline std::string with_decimal_point(std::string_view number) {
-    std::string plain{number};
-    const std::size_t mark = plain.find_first_of(".,");
-    return mark == npos || mark != plain.find_last_of(".,") ? "" : plain.replace(mark, 1, ".");
+    std::string rewritten{number};
+    const std::size_t mark = rewritten.find_first_of(".,");
+    return mark == npos || mark != rewritten.find_last_of(".,") ? ""
+                                                                : rewritten.replace(mark, 1, ".");
 }
 
 /// `1,000,000.5` is `1000000.5`.
 [[nodiscard]] inline std::string without_thousands_commas(std::string_view number) {
     std::string_view rest = trim_start(number, digits);
-    std::string plain{number.substr(0, number.size() - rest.size())};
-    for (; rest.starts_with(',') && rest.size() - trim_start(rest.substr(1), digits).size() == 4;
+    std::string rewritten{number.substr(0, number.size() - rest.size())};
+    for (; rest.starts_with(',') && count_leading(rest.substr(1), digits) == 3;
          rest.remove_prefix(4)) {
-        plain += rest.substr(1, 3);
+        rewritten += rest.substr(1, 3);
     }
     const bool is_fraction = rest.starts_with('.') && trim_start(rest.substr(1), digits).empty();
-    return rest.empty() || is_fraction ? plain.append(rest) : "";
+    return rest.empty() || is_fraction ? rewritten.append(rest) : "";
 }
 
 /// Fortran's `1.5d-3` is `1.5e-3`, and C's `1.0f` is `1.0`.
@@ -206,7 +207,7 @@ inline constexpr std::string_view digits = "0123456789";
     }
     const std::string_view rest = suffix.substr(1);
     const std::size_t sign = rest.starts_with('-') || rest.starts_with('+') ? 1 : 0;
-    const std::size_t end = rest.size() - trim_start(rest.substr(sign), digits).size();
+    const std::size_t end = sign + count_leading(rest.substr(sign), digits);
     const bool has_exponent = at.related(0).find_first_of("eE") != npos;
     return end == sign || has_exponent ? "" : join({at.related(0), "e", rest.substr(0, end)});
 }

@@ -13,12 +13,13 @@ namespace shunt::detail {
 
 inline constexpr std::string_view ellipsis_mark = "…";
 
-inline void append_digits(std::string& out, std::size_t number, unsigned radix = 10,
-                          std::size_t least_digits = 1) {
-    const std::size_t start = out.size();
-    for (; number > 0 || out.size() - start < least_digits; number /= radix) {
-        out.insert(start, 1, "0123456789ABCDEF"[number % radix]);
+/// In upper-case hexadecimal, padded with zeros to `least_digits`.
+[[nodiscard]] inline std::string to_hex(char32_t code, std::size_t least_digits) {
+    std::string digits;
+    for (; code > 0 || digits.size() < least_digits; code /= 16) {
+        digits.insert(0, 1, "0123456789ABCDEF"[code % 16]);
     }
+    return digits;
 }
 
 /// Appends the character that `text` starts with, or its escape, and returns the columns taken.
@@ -33,11 +34,11 @@ inline std::size_t append_visible_character(std::string& out, std::string_view t
     if (next.code == '\t') {
         out += "    "; // where a tab stops depends on the terminal
     } else if (next.width == 1) {
-        append_digits(out += "\\x", next.code, 16, 2);
+        out.append("\\x").append(to_hex(next.code, 2));
     } else if (next.code <= 0xFFFF) {
-        append_digits(out += "\\u", next.code, 16, 4);
+        out.append("\\u").append(to_hex(next.code, 4));
     } else {
-        append_digits(out += "\\U", next.code, 16, 8);
+        out.append("\\U").append(to_hex(next.code, 8));
     }
     return out.size() - start;
 }
@@ -79,8 +80,9 @@ inline std::size_t append_visible(std::string& out, std::string_view text) {
     return at;
 }
 
-/// Where the longest end of `text` that shows in `columns` begins.
-[[nodiscard]] inline std::size_t start_of_fitting_end(std::string_view text, std::size_t columns) {
+/// The offset of the longest suffix of `text` that fits in `columns`.
+[[nodiscard]] inline std::size_t start_of_fitting_suffix(std::string_view text,
+                                                         std::size_t columns) {
     // UTF-8 with invalid bytes in it can only be read forwards, so start early and drop letters.
     const std::size_t reach = 8 * columns;
     std::size_t at = text.size() > reach ? text.size() - reach : 0;
@@ -96,15 +98,15 @@ inline std::size_t append_visible(std::string& out, std::string_view text) {
     return at;
 }
 
-/// Like `append_visible`, but text wider than `columns` loses its middle.
-inline std::size_t append_abridged(std::string& out, std::string_view text, std::size_t columns) {
+/// As `visible_copy`, but text wider than `columns` loses its middle.
+[[nodiscard]] inline std::string abridged(std::string_view text, std::size_t columns) {
     if (bytes_that_fit(text, columns) == text.size()) {
-        return append_visible(out, text);
+        return visible_copy(text);
     }
-    const std::size_t head = append_visible(out, text.substr(0, bytes_that_fit(text, columns / 2)));
-    out += ellipsis_mark;
-    return head + 1 +
-           append_visible(out, text.substr(start_of_fitting_end(text, (columns - 1) / 2)));
+    std::string shown = visible_copy(text.substr(0, bytes_that_fit(text, columns / 2)));
+    shown += ellipsis_mark;
+    append_visible(shown, text.substr(start_of_fitting_suffix(text, (columns - 1) / 2)));
+    return shown;
 }
 
 } // namespace shunt::detail

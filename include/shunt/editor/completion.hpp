@@ -5,6 +5,7 @@
 #include <shunt/editor/glossary.hpp>
 #include <shunt/editor/highlighting.hpp>
 #include <shunt/lex/text_checks.hpp>
+#include <shunt/tree/placement.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -49,8 +50,7 @@ public:
 
 private:
     [[nodiscard]] std::string_view without_quote(std::string_view name) const noexcept {
-        return name.substr(!name.empty() && quotes_.find(name[0]) != std::string_view::npos ? 1
-                                                                                            : 0);
+        return name.find_first_of(quotes_) == 0 ? name.substr(1) : name;
     }
 
     std::string_view quotes_;
@@ -60,17 +60,17 @@ private:
     std::vector<glossary_entry> entries_;
 };
 
-/// The grammar's words that start an operand, or that follow one, or both.
+/// The grammar's names and keywords: with `starting` those that can start an operand, and with
+/// `following` those that can follow one.
 template <grammar G>
 [[nodiscard]] std::vector<glossary_entry> grammar_words(const rulebook<G>& book,
                                                         const editor_scope<G>& scope, bool starting,
                                                         bool following) {
     std::vector<glossary_entry> words;
     for_each_usable_rule(book, scope, [&](const rule& row, const spellings& usable) {
-        const bool starts_operand =
-            !row.is_operator() || row.fixity == fixity::prefix || row.fixity == fixity::circumfix;
         for (const std::string_view spelling : usable) {
-            if ((starts_operand ? starting : following) && starts_as_name(spelling)) {
+            if ((takes_left_operand(row.fixity) ? following : starting) &&
+                starts_as_name(spelling)) {
                 words.push_back(entry_for(row, spelling));
             }
         }

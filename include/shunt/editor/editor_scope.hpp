@@ -37,14 +37,14 @@ template <grammar G>
     return variable_set<G>(variable_order{ignores_case_of_variables(book)});
 }
 
-/// It views the names, and does not own them.
+/// The values and functions of an environment, or of a text's definitions. It only views the names.
 template <class G>
 struct declared_names {
     variable_set<G> values;
     std::map<dependent<std::string_view, G>, arity> functions;
 };
 
-/// As it is made, it stands for having no environment: every name may then be the caller's.
+/// A default one stands for having no environment, so any name may be the caller's.
 template <class G>
 struct editor_scope : declared_names<G> {
     bool accepts_any_value = true;
@@ -77,7 +77,7 @@ private:
     declared_names<G>& names_;
 };
 
-/// Such a grammar has no unknown names, as in C's `#if`.
+/// A grammar in which an undefined name has a value, as it has in C's `#if`.
 template <class G>
 concept gives_any_name_a_value = requires { G::unknown_name; };
 
@@ -108,11 +108,6 @@ template <grammar G, class T>
         }
     }
     return scope;
-}
-
-template <grammar G, class T>
-[[nodiscard]] editor_scope<G> scope_for_editor(const name_source<T>& names) {
-    return detail::scope_for_editor(rulebook_of<G>, names);
 }
 
 } // namespace shunt::detail

@@ -6,9 +6,10 @@
 #include <shunt/editor/span_kind.hpp>
 #include <shunt/editor/summaries.hpp>
 #include <shunt/grammar/form_pattern.hpp>
-#include <shunt/lex/tokenizer.hpp>
+#include <shunt/tree/words.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -31,16 +32,16 @@ struct glossary_entry {
     shunt::associativity associativity = shunt::associativity::left;
     /// A pattern such as `a ? b : c` or `log(x[, base])`.
     std::string usage = {};
-    /// A sentence about a built-in meaning, and empty for any other. It is never freed.
+    /// A sentence about a built-in meaning, and empty for any other. It has static storage.
     std::string_view summary = {};
 };
 
 namespace detail {
 
-/// Writes a usage from left to right, and names its operands a, b, c and so on.
+/// Writes a pattern such as `log(x[, base])` from left to right.
 class usage_writer {
 public:
-    /// `names` are used first. They are separated by spaces.
+    /// The operands take `names`, which spaces separate, and after those a, b, c and so on.
     explicit usage_writer(std::string_view names = {}) noexcept : names_{names} {}
 
     usage_writer& operand() {
@@ -50,10 +51,10 @@ public:
 
     /// Puts a space between two words, and after a comma.
     usage_writer& add(std::string_view part) {
-        const bool parts_words =
+        const bool needs_space =
             !text_.empty() && !part.empty() && (starts_as_name(part) || part == "…") &&
             (ends_as_name(text_) || text_.ends_with(',') || text_.ends_with("…"));
-        text_.append(parts_words ? " " : "").append(part);
+        text_.append(needs_space ? " " : "").append(part);
         return *this;
     }
 
@@ -145,17 +146,8 @@ private:
 /// `name`, in quotes if the tokenizer would not read it as one name without them.
 template <grammar G>
 [[nodiscard]] std::string name_as_written(const rulebook<G>& book, std::string_view name) {
-    tokenizer<G, small_storage> input{book, name};
-    const token first = input.next();
-    const std::string_view quotes = book.syntax.name_quotes;
-    if ((first.kind == token_kind::name && first.text == name) || quotes.empty()) {
-        return std::string{name};
-    }
-    std::string quoted{quotes[0]};
-    for (const char c : name) {
-        quoted.append(c == quotes[1] ? 2 : 1, c);
-    }
-    return quoted + quotes[1];
+    const bool is_bare = !quotes_names(book) || is_one_token(book, name, token_kind::name);
+    return is_bare ? std::string{name} : in_quotes(book, name);
 }
 
 template <grammar G>
@@ -173,7 +165,7 @@ template <grammar G>
     return entries;
 }
 
-/// Whether a text that uses `spelling` gets this rule, and not another or the environment's name.
+/// Whether `spelling` means the row `symbol`, which another row or the environment may hide.
 template <grammar G>
 [[nodiscard]] bool reaches_rule(const rulebook<G>& book, const editor_scope<G>& scope,
                                 std::string_view spelling, std::size_t symbol) {
@@ -193,7 +185,7 @@ template <grammar G>
 }
 
 /// Calls `visit(rule, spellings)` for each rule that a text can use, with its usable spellings.
-template <grammar G, class Visit>
+template <grammar G, std::invocable<const rule&, const spellings&> Visit>
 void for_each_usable_rule(const rulebook<G>& book, const editor_scope<G>& scope, Visit visit) {
     for (std::size_t symbol = 0; symbol < book.all_rules.size(); ++symbol) {
         spellings usable;

@@ -6,14 +6,14 @@
 #include <shunt/lex/comments.hpp>
 #include <shunt/lex/text_checks.hpp>
 
-#include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
 namespace shunt::detail {
 
-/// Reads one comment, the leader, or one character that is neither. Requires `!at.at_end()`.
+/// Reads one piece of the text that the tokenizer skips: a comment, the grammar's `leader`, or else
+/// one character. Requires `!at.at_end()`.
 inline span_kind read_skipped_text(cursor& at, const syntax_rules& syntax) noexcept {
     if (accept_comment(at, syntax).opening_length > 0) {
         return span_kind::comment;
@@ -25,7 +25,7 @@ inline span_kind read_skipped_text(cursor& at, const syntax_rules& syntax) noexc
     return span_kind::invalid;
 }
 
-/// Adds what lies between the last span and the end of `text`, which has no token there.
+/// Classifies `text` from the end of the last span on. Requires that no token lies there.
 inline void classify_gap(std::vector<classified_span>& spans, std::string_view text,
                          const syntax_rules& syntax) {
     cursor at{text, syntax.full_width};

@@ -7,6 +7,7 @@
 #include <shunt/parse/check_sink.hpp>
 #include <shunt/parse/shunting_yard.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <set>
 #include <string_view>
@@ -19,35 +20,36 @@ template <grammar G>
 [[nodiscard]] error unknown_name_error(const rulebook<G>& book, const editor_scope<G>& scope,
                                        const token_walk<G>& walk) {
     const std::string_view name = walk.current().text;
-    if (const std::string_view advice = advice_against(
-            book.syntax.unsupported,
-            walk.is_called() ? &unsupported_feature::functions : &unsupported_feature::names, name);
-        !advice.empty()) {
-        error refused = error_at(errc::refused_spelling, walk.current().span, name);
+    const source_span span = walk.current().span;
+    const bool is_called = walk.is_called();
+    const std::string_view advice = advice_against(
+        book.syntax.unsupported,
+        is_called ? &unsupported_feature::functions : &unsupported_feature::names, name);
+    if (!advice.empty()) {
+        error refused = error_at(errc::refused_spelling, span, name);
         refused.hint = advice;
         return refused;
     }
     const symbol_id implied = book.summary.implied;
-    suggester work{name, book.all_rules, book.syntax,
-                   implied != no_symbol && book.rules[implied].spellings.contains("*")};
+    suggester similar{name, book.all_rules, book.syntax,
+                      implied != no_symbol && book.rules[implied].spellings.contains("*")};
     bool is_value = find_constant(book, name) != no_symbol;
     const declared_names<G> defined = walk.defined_names();
     for (const declared_names<G>* const names :
          {&defined, static_cast<const declared_names<G>*>(&scope)}) {
         is_value = is_value || names->values.contains(name);
         for (const std::string_view value : names->values) {
-            work.values().consider(value);
+            similar.values().consider(value);
         }
         for (const auto& function : names->functions) {
-            work.functions().consider(function.first);
+            similar.functions().consider(function.first);
         }
     }
-    if (walk.is_called() && is_value) {
-        return error_at(errc::not_a_function, walk.current().span, name);
+    if (is_called && is_value) {
+        return error_at(errc::not_a_function, span, name);
     }
-    error found = error_at(walk.is_called() ? errc::unknown_function : errc::unknown_name,
-                           walk.current().span, name);
-    found.hint = work.suggest(walk.is_called() ? fixity::function : fixity::constant);
+    error found = error_at(is_called ? errc::unknown_function : errc::unknown_name, span, name);
+    found.hint = similar.suggest(is_called ? fixity::function : fixity::constant);
     return found;
 }
 
@@ -58,9 +60,8 @@ struct environment_check_sink : check_sink {
     [[nodiscard]] bool defines(std::string_view name) const { return names.defines(name); }
 };
 
-/// `scope` describes `names`. `bind()` binds the text, and gives the error that evaluating it
-/// would.
-template <grammar G, class T, class Bind>
+/// `scope` describes `names`. `bind()` binds the text as `evaluate` does, and gives its error.
+template <grammar G, class T, std::invocable Bind>
 [[nodiscard]] std::vector<error>
 check_with_names(const rulebook<G>& book, editor_scope<G> scope, const name_source<T>& names,
                  std::string_view text, const options& settings, Bind bind) {
@@ -76,17 +77,17 @@ check_with_names(const rulebook<G>& book, editor_scope<G> scope, const name_sour
     error_list errors = parses ? error_list(1) : output.errors<error_list>();
     errors.front() = bound.error();
 
-    // A resolver may act on what it is asked, so it sees only text with good syntax.
+    // A resolver may have side effects, so it is asked only about text without syntax errors.
     const bool asks_resolver = parses && names.has_resolver() && !gives_any_name_a_value<G>;
     scope.accepts_any_value = scope.accepts_any_value && !asks_resolver;
-    std::set<dependent<std::size_t, G>> blamed;
+    std::set<dependent<std::size_t, G>> reported;
     for (const error& each : errors) {
-        blamed.insert(each.offset);
+        reported.insert(each.offset);
     }
     for (token_walk<G> walk{book, scope, text, settings};
          !walk.at_end() && errors.size() < settings.max_errors; walk.advance()) {
         if (walk.kind() == span_kind::unknown_name &&
-            !blamed.contains(walk.current().span.offset) &&
+            !reported.contains(walk.current().span.offset) &&
             (walk.is_called() || !asks_resolver ||
              names.resolve(walk.current().text).is == referent_kind::nothing)) {
             errors.push_back(unknown_name_error(book, scope, walk));

@@ -166,7 +166,8 @@ private:
                word.mark == punctuation::superscript;
     }
 
-    /// In a form that takes a word, the word follows the last mark before the closing.
+    /// Whether a name that is never looked up comes next, as after `.`, or after the last inner
+    /// mark of `CAST(x AS type)`.
     [[nodiscard]] bool comes_before_word(const lexeme& word) const noexcept {
         if (const symbol_id symbol = symbol_of(word); symbol != no_symbol) {
             const rule& row = book_.rules[symbol];
@@ -179,7 +180,7 @@ private:
                });
     }
 
-    // Definitions
+    // Definitions. A *part* is the text up to the next `;`.
 
     /// Looks ahead for the head of a definition: `var name :=` or `name(a, b) :=`.
     void start_part() {
@@ -242,7 +243,7 @@ private:
     const editor_scope<G>& scope_;
     std::string_view text_;
     bool decimal_comma_;
-    /// It holds the text of some tokens.
+    /// Kept because it owns the text of some tokens.
     tokenizer<G, small_storage> input_;
     std::vector<dependent<token, G>> tokens_;
     token end_;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Where infix text needs brackets: the core's rules of precedence, run backwards.
+// Decides which operands need brackets in infix text, by the parser's own rules of precedence.
 
 #include <shunt/core/storage.hpp>
 #include <shunt/grammar/precedence.hpp>
@@ -15,10 +15,10 @@
 
 namespace shunt::detail {
 
-/// Stands where there is no operator, and takes no operand from any.
+/// The rank of an absent operator, which binds more loosely than any other.
 inline constexpr rank no_neighbour{INT_MIN, associativity::left};
 
-/// What stands around an operand, back to the nearest brackets.
+/// The operators on either side of an operand, within the nearest brackets.
 struct surroundings {
     rank before = no_neighbour;
     rank after = no_neighbour;
@@ -36,8 +36,8 @@ template <grammar G>
     return strength;
 }
 
-/// A bit of its own for the separator, each second part and each mark of a form. Zero for any other
-/// spelling.
+/// A *mark* is the separator, a ternary operator's second part, or a part of a form. Each has a
+/// bit, so that a set of marks is an integer. Any other spelling gives zero.
 template <grammar G>
 [[nodiscard]] constexpr std::uint64_t mark_bit(const rulebook<G>& book,
                                                std::string_view spelling) noexcept {
@@ -67,17 +67,16 @@ template <grammar G>
     return bits;
 }
 
-/// The surroundings of the operand at `position` of an operator or call that has `outer` itself.
+/// The surroundings of the operand at `position` of `parent`, whose own surroundings are `outer`.
 template <grammar G>
 [[nodiscard]] constexpr surroundings operand_surroundings(const rulebook<G>& book,
                                                           const node& parent, std::size_t position,
                                                           surroundings outer) noexcept {
     const fixity place = fixity_of(book, parent);
-    if (is_enclosed(place, position) && parent.symbol != no_symbol &&
-        book.rules[parent.symbol].is_form()) {
-        return {.terminator = form_bits(book, book.rules[parent.symbol].marks)};
-    }
     if (is_enclosed(place, position)) {
+        if (parent.symbol != no_symbol && book.rules[parent.symbol].is_form()) {
+            return {.terminator = form_bits(book, book.rules[parent.symbol].marks)};
+        }
         return {.terminator =
                     mark_bit(book, place == fixity::ternary ? book.rules[parent.symbol].second
                                                             : book.syntax.separator)};
@@ -113,9 +112,10 @@ public:
     }
 
 private:
+    /// The rank of an edge that has no operand to lose, such as the left of `-a`.
     static constexpr rank closed{INT_MAX, associativity::right};
 
-    /// What an operand without brackets shows to its surroundings.
+    /// The parts of an operand without brackets that its surroundings could misread.
     struct edges {
         /// The weakest operators whose operands reach its first token, and its last.
         rank left;
@@ -159,7 +159,7 @@ private:
              ++position, child = tree_.next_sibling(child)) {
             const edges& part = edges_[child];
             const surroundings around = operand_surroundings(book_, item, position, {});
-            // An operand that needs a pair in any case can hide behind it.
+            // An operand that is in brackets anyway adds nothing to its parent's edges.
             if (is_enclosed(place, position) || loses_left(part, around) ||
                 loses_right(part, around) || takes_mark(part, around)) {
                 continue;

@@ -1,6 +1,6 @@
 #pragma once
 
-// A tree drawn as a tree: for Graphviz, and for a terminal.
+// Draws a syntax tree as a Graphviz graph, or as an indented outline.
 
 #include <shunt/diagnose/visible_text.hpp>
 #include <shunt/print/spelling.hpp>
@@ -18,12 +18,9 @@ template <grammar G>
 }
 
 inline void append_dot_label(std::string& out, std::string_view label) {
-    // Graphviz refuses a string of many kilobytes.
-    constexpr std::size_t widest_label = 200;
-    std::string visible;
-    append_abridged(visible, label, widest_label);
-    for (const char c : visible) {
-        out.append(c == '"' || c == '\\' ? 1 : 0, '\\');
+    constexpr std::size_t widest_label = 200; // Graphviz refuses a string of many kilobytes
+    for (const char c : abridged(label, widest_label)) {
+        out += c == '"' || c == '\\' ? "\\" : "";
         out += c;
         out += c == '&' ? "amp;" : "";
     }
@@ -37,8 +34,8 @@ template <grammar G, storage S>
         const std::string name = std::to_string(index);
         out.append("  n").append(name).append(" [label=\"");
         append_dot_label(out, diagram_label(rulebook_in(tree), item));
-        out += item.kind <= node_kind::name || item.kind == node_kind::word ? "\", shape=box];\n"
-                                                                            : "\"];\n";
+        const bool is_leaf = item.kind != node_kind::operation && item.kind != node_kind::call;
+        out += is_leaf ? "\", shape=box];\n" : "\"];\n";
         if (index != tree.root()) {
             out.append("  n").append(std::to_string(tree.parent(index)));
             out.append(" -> n").append(name).append(";\n");
@@ -47,10 +44,9 @@ template <grammar G, storage S>
     return out += "}\n";
 }
 
-inline constexpr std::size_t deepest_indentation = 32;
-
 template <grammar G, storage S>
 [[nodiscard]] std::string draw_outline(const basic_ast<G, S>& tree) {
+    constexpr std::size_t deepest_indentation = 32; // or the size would be quadratic in the depth
     std::string out;
     std::string margin;
     std::size_t depth = 0;

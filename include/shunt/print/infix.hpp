@@ -2,7 +2,7 @@
 
 // Writes a tree as infix text that reads back as an equal tree.
 
-#include <shunt/parse/syntax_errors.hpp>
+#include <shunt/parse/proofreader.hpp>
 #include <shunt/print/bracketing.hpp>
 #include <shunt/print/spelling.hpp>
 #include <shunt/print/token_writer.hpp>
@@ -36,9 +36,9 @@ public:
     }
 
 private:
-    /// What stands next to an operand, where that is more than a matter of precedence.
+    /// The tokens on either side of an operand, which could merge with its own.
     struct neighbours {
-        /// The operator before it, or empty. An implied operator has no spelling.
+        /// Empty if there is no operator, or an implied one.
         std::string_view before = {};
         std::string_view after = {};
         bool implied_before = false;
@@ -57,10 +57,10 @@ private:
         open_node opened = path_.empty() ? open_node{} : begin_operand(tree_[tree_.parent(index)]);
         if (is_bracketed(index, opened)) {
             if (opened.beside.implied_before && after_name_) {
-                out_.enclose_last(pair_); // or the name would be called
+                out_.enclose_last(opening_, closing_); // or the name would become a call
             }
             opened = {{}, {}, 0, true};
-            add_bracket(0);
+            add(opening_);
         }
         path_.push(opened);
         if (item.kind == node_kind::literal) {
@@ -72,7 +72,7 @@ private:
             add_operator(item.text, false, true);
         }
         if (item.kind == node_kind::call) {
-            add_bracket(0);
+            add(opening_);
         }
     }
 
@@ -129,10 +129,10 @@ private:
             close_form(item);
         }
         if (place == fixity::list || place == fixity::function) {
-            add_bracket(1);
+            add(closing_);
         }
         if (path_.back().bracketed) {
-            add_bracket(1);
+            add(closing_);
         }
         path_.pop();
     }
@@ -143,7 +143,7 @@ private:
         const bool is_first = !takes_left_operand(place);
         const bool is_last = place == fixity::postfix || place == fixity::constant;
         if (!spaces_suffice_ &&
-            (item.kind != node_kind::name || needs_no_quotes(book_, item.text))) {
+            (item.kind != node_kind::name || !needs_quotes_in_infix(book_, item.text))) {
             const std::string_view before = beside.implied_before ? out_.last() : beside.before;
             if ((is_first && tokens_merge(book_, before, item.text)) ||
                 (is_last && tokens_merge(book_, item.text, beside.after))) {
@@ -172,7 +172,7 @@ private:
 
     void open_list(const node& item) {
         add_operator(item.text, true, true);
-        add_bracket(0);
+        add(opening_);
     }
 
     /// Writes and returns the opening or the mark that comes before a form's enclosed operand.
@@ -186,8 +186,8 @@ private:
             return mark;
         }
         if (outside > 0) {
-            if (after_name_ && form.text == pair_.substr(0, 1)) {
-                out_.enclose_last(pair_); // or the name would be a function's
+            if (after_name_ && form.text == opening_) {
+                out_.enclose_last(opening_, closing_); // or the name would become a call
             }
             add_operator(form.text, true, true);
         }
@@ -205,11 +205,12 @@ private:
     void add_literal(std::string_view text) {
         if (book_.syntax.proofread && out_.last() == book_.syntax.separator &&
             text.starts_with('0') && leading_digits(text) == 3) {
-            out_.pad(); // `1,000` would be refused as a thousand
+            out_.pad(); // `f(1,000)` would be refused as a thousands separator
         }
         add(text);
     }
 
+    /// An operator that is a word gets a space on each side that has an operand.
     void add_operator(std::string_view spelling, bool after_operand, bool before_operand) {
         const bool is_word = !spelling.empty() && ends_as_name(spelling);
         if (is_word && after_operand) {
@@ -222,17 +223,13 @@ private:
     }
 
     void add_name(const node& name) {
-        if (!quotes_names(book_) ||
-            (needs_no_quotes(book_, name.text) && name.meaning != builtin::variable)) {
-            add(name.text);
+        if (quotes_names(book_) &&
+            (name.meaning == builtin::variable || needs_quotes_in_infix(book_, name.text))) {
+            add(in_quotes(book_, name.text));
         } else {
-            std::string quoted;
-            append_quoted(book_, quoted, name.text);
-            add(quoted);
+            add(name.text);
         }
     }
-
-    void add_bracket(std::size_t side) { add(pair_.substr(side, 1)); }
 
     void add(std::string_view token) {
         if (!token.empty()) {
@@ -242,12 +239,16 @@ private:
     }
 
     const rulebook<G>& book_;
-    std::string_view pair_ = book_.syntax.brackets.empty() ? "()" : book_.syntax.brackets;
+    std::string_view opening_ =
+        book_.syntax.brackets.empty() ? "(" : book_.syntax.brackets.substr(0, 1);
+    std::string_view closing_ =
+        book_.syntax.brackets.empty() ? ")" : book_.syntax.brackets.substr(1, 1);
     /// Whether a space can always keep two tokens apart.
     bool spaces_suffice_ = book_.syntax.skip_spaces && !has_phrases(book_);
     const basic_ast<G, S>& tree_;
     bracketing<G, S> fewest_;
     brackets style_;
+    /// From the root to the node that is being written.
     growing_list<open_node> path_;
     token_writer<G> out_{book_};
     bool after_name_ = false;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Writes a tree as LaTeX, by the layouts of latex_layout.hpp.
+// Writes a tree as LaTeX, by filling each node's pattern with its operands.
 
 #include <shunt/print/bracketing.hpp>
 #include <shunt/print/latex_layout.hpp>
@@ -8,6 +8,7 @@
 #include <shunt/tree/ast.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -40,7 +41,7 @@ private:
         /// The operand that `#*` or `#f` goes on with.
         std::size_t next_listed;
         bool bracketed;
-        /// It stands right after an arithmetic sign, where another sign may not.
+        /// It stands right after an arithmetic operator, so a leading sign needs brackets.
         bool after_sign;
         /// How many operands `#*` or `#f` has written.
         std::uint32_t listed = 0;
@@ -71,7 +72,7 @@ private:
                     after_sign && !bracketed});
     }
 
-    /// Writes up to the next `#`, and then what that stands for.
+    /// Writes the pattern up to its next field, such as `#1`, and then writes or opens that field.
     void step(open_node& at) {
         std::string_view& pattern = at.layout.pattern;
         const std::size_t mark = pattern.find('#');
@@ -132,18 +133,17 @@ private:
         const bool is_arithmetic = outer.level >= latex_level::sum && least != latex_level::any;
         const bool leads = position == 0 && outer.level != latex_level::sign;
         const bool after_sign = is_arithmetic && (!leads || parent.after_sign);
-        const bool both_spelled = outer.meaning == builtin::none &&
-                                  inner.meaning == builtin::none &&
-                                  tree_[index].kind == node_kind::operation;
+        const bool by_grammar = outer.meaning == builtin::none && inner.meaning == builtin::none &&
+                                tree_[index].kind == node_kind::operation;
         open(index,
-             both_spelled ? is_looser(tree_[index], tree_[parent.index], position)
-                          : inner.level < least || (inner.level == latex_level::sign && after_sign),
+             by_grammar ? needs_brackets(tree_[index], tree_[parent.index], position)
+                        : inner.level < least || (inner.level == latex_level::sign && after_sign),
              after_sign);
     }
 
-    /// Between two operators with no conventional form, the grammar's precedence holds.
-    [[nodiscard]] bool is_looser(const node& operand, const node& parent,
-                                 std::size_t position) const noexcept {
+    /// Between two operators with no conventional notation, the grammar's precedence decides.
+    [[nodiscard]] bool needs_brackets(const node& operand, const node& parent,
+                                      std::size_t position) const noexcept {
         if (fixity_of(book_, operand) == fixity::circumfix) {
             return false;
         }

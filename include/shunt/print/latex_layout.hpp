@@ -1,7 +1,7 @@
 #pragma once
 
-// How mathematicians write each built-in. A reader goes by their conventions, whatever precedence
-// the grammar gave it, so these have levels of their own.
+// The conventional notation for each built-in. Readers group it by convention, whatever precedence
+// the grammar has, so each layout has a precedence level of its own.
 
 #include <shunt/core/builtin.hpp>
 #include <shunt/grammar/rule.hpp>
@@ -29,11 +29,11 @@ enum class latex_level : std::uint8_t {
 /// operator, and `#<` and `#>` are brackets.
 struct latex_layout {
     builtin meaning = builtin::none;
-    /// Zero for any.
+    /// The count of operands that the layout is for, or zero for any count.
     std::uint32_t operands = 0;
     std::string_view pattern = {};
     latex_level level = latex_level::atom;
-    /// The first operand needs brackets below this level, and the others below the next.
+    /// The lowest levels at which the first operand, and each other one, needs no brackets.
     latex_level first = latex_level::any;
     latex_level others = latex_level::any;
 };
@@ -135,8 +135,7 @@ inline constexpr auto latex_layouts = [] {
     case fixity::ternary:
         return as_operator(R"(#1 \mathbin{#s} #2 \mathbin{#t} #3)");
     case fixity::list:
-        return {builtin::none, 0, R"(#1 \mathbin{#s} #<#*#>)", latex_level::any,
-                latex_level::script};
+        return as_operator(R"(#1 \mathbin{#s} #<#*#>)");
     case fixity::member:
         return as_operator("#1{#s}#2");
     case fixity::circumfix:

@@ -1,6 +1,6 @@
 #pragma once
 
-// Names, signs and literals in LaTeX. Whatever they hold is shown, and never taken for a command.
+// Writes names, signs and literals in LaTeX, escaped so that none can be taken for a command.
 
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/fractions.hpp>
@@ -35,6 +35,12 @@ inline constexpr auto mathematical_signs = std::to_array<latex_glyph>({
     {"≥", "ge"}, {"≠", "ne"}, {"≈", "approx"}, {"√", "surd"}, {"∅", "emptyset"},
     {"⌊", "lfloor"}, {"⌋", "rfloor"}, {"⌈", "lceil"}, {"⌉", "rceil"},
 });
+
+/// The characters that `\text` can show only by a command.
+inline constexpr auto text_glyphs = std::to_array<latex_glyph>({
+    {"\\", "textbackslash"}, {"^", "textasciicircum"}, {"~", "textasciitilde"}, {"<", "textless"},
+    {">", "textgreater"}, {"|", "textbar"},
+});
 // clang-format on
 
 /// The command, without its backslash, that draws this sign or Greek letter; or nothing.
@@ -52,43 +58,28 @@ inline constexpr auto mathematical_signs = std::to_array<latex_glyph>({
     return {};
 }
 
-inline void append_latex_text(std::string& out, std::string_view text) {
-    std::string visible;
-    append_visible(visible, text);
-    out += "\\text{";
-    for (const char c : visible) {
-        switch (c) {
-        case '\\':
-            out += "\\textbackslash{}";
-            break;
-        case '^':
-            out += "\\textasciicircum{}";
-            break;
-        case '~':
-            out += "\\textasciitilde{}";
-            break;
-        case '<':
-            out += "\\textless{}";
-            break;
-        case '>':
-            out += "\\textgreater{}";
-            break;
-        case '|':
-            out += "\\textbar{}";
-            break;
-        default:
-            out.append(std::string_view{"{}$&#%_ "}.find(c) != std::string_view::npos ? 1 : 0,
-                       '\\');
-            out += c;
-            // These would join their neighbours in a ligature.
-            out += c == '-' || c == '`' || c == '\'' || c == '!' || c == '?' ? "{}" : "";
-        }
-    }
-    out += '}';
-}
-
 [[nodiscard]] constexpr bool consists_of(std::string_view text, std::string_view allowed) noexcept {
     return !text.empty() && text.find_first_not_of(allowed) == std::string_view::npos;
+}
+
+inline void append_latex_character(std::string& out, char c) {
+    for (const latex_glyph& glyph : text_glyphs) {
+        if (glyph.character.front() == c) {
+            out.append("\\").append(glyph.command).append("{}");
+            return;
+        }
+    }
+    out += consists_of({&c, 1}, "{}$&#%_ ") ? "\\" : "";
+    out += c;
+    out += consists_of({&c, 1}, "-`'!?") ? "{}" : ""; // or it could join a ligature
+}
+
+inline void append_latex_text(std::string& out, std::string_view text) {
+    out += "\\text{";
+    for (const char c : visible_copy(text)) {
+        append_latex_character(out, c);
+    }
+    out += '}';
 }
 
 /// A word of ASCII letters and digits is set by `font`, such as `\mathit`, and any other as text.
@@ -127,7 +118,7 @@ inline void append_latex_sign(std::string& out, std::string_view sign) {
 
 inline void append_latex_digits(std::string& out, std::string_view digits) {
     for (const char c : digits) {
-        c == '_' ? out += "\\," : out += c;
+        out += c == '_' ? "\\," : std::string_view{&c, 1};
     }
 }
 

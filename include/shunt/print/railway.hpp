@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -16,13 +17,15 @@
 namespace shunt {
 namespace detail {
 
-/// Draws a trace as Dijkstra's junction, seen from above. Within a panel the origin is on the main
-/// line, straight above the siding.
+/// Dijkstra's junction seen from above: each token is a wagon, the input and the output are trains
+/// on the main line, and the stack is on the siding. A panel's origin is on the main line, straight
+/// above the siding. All lengths are in pixels.
 class railway {
 public:
     explicit railway(const trace& steps) : steps_{steps} {
+        int widest_caption = 0;
         for (std::size_t i = 0; i < steps.size(); ++i) {
-            const trains shown = trains_after(i + 1);
+            const yard_state shown = trains_after(i + 1);
             left_ = (std::max)(left_, first_wagon + length_of(shown.output) + gap);
             right_ = (std::max)(right_, first_wagon + length_of(shown.input) + gap);
             depth_ = (std::max)(depth_,
@@ -33,9 +36,9 @@ public:
             }
             const int caption = caption_indent + text_width(action_words(steps[i])) + 2 * gap +
                                 text_width(reason_words(steps, i)) * 5 / 6;
-            caption_ = (std::max)(caption_, caption);
+            widest_caption = (std::max)(widest_caption, caption);
         }
-        const int spare = (std::max)(0, caption_ - left_ - right_);
+        const int spare = (std::max)(0, widest_caption - left_ - right_);
         left_ += spare / 2;
         right_ += spare - spare / 2;
     }
@@ -60,13 +63,7 @@ public:
     }
 
 private:
-    /// Wagons in order of their distance from the junction.
     using train = std::vector<std::string>;
-    struct trains {
-        train input;
-        train output;
-        train stack;
-    };
 
     static constexpr int page_width = 1280;
     static constexpr int heading = 56;
@@ -129,14 +126,15 @@ text{font:15px "DejaVu Sans Mono",Menlo,Consolas,monospace;fill:#1f2933;white-sp
         }
     }
 
-    [[nodiscard]] trains trains_after(std::size_t count) const {
+    /// Each track's wagons, in order of their distance from the junction.
+    [[nodiscard]] yard_state trains_after(std::size_t count) const {
         yard_state yard = steps_.after(count);
         std::ranges::reverse(yard.output);
         std::ranges::reverse(yard.stack);
         shorten(yard.input, yard.input.size());
         shorten(yard.output, yard.output.size());
         shorten(yard.stack, deepest_stack);
-        return {std::move(yard.input), std::move(yard.output), std::move(yard.stack)};
+        return yard;
     }
 
     void put(std::string_view markup, std::initializer_list<int> numbers = {},
@@ -197,10 +195,10 @@ text{font:15px "DejaVu Sans Mono",Menlo,Consolas,monospace;fill:#1f2933;white-sp
         const trace_step& step = steps_[index];
         draw_caption(index);
         draw_route(step);
-        const trains shown = trains_after(index + 1);
+        const yard_state shown = trains_after(index + 1);
         const bool to_output = step.action == action::output || step.action == action::pop;
-        // A function leaves after the bracket that made it, and so has no cause in the input.
-        const bool has_cause = !takes_its_token(step) && step.reason != reason::function;
+        // A function is popped after its closing bracket has gone, so no input token causes that.
+        const bool has_cause = !consumes_token(step) && step.reason != reason::function;
         draw_train(shown.input, 1, has_cause ? "cause" : "input", "input");
         draw_train(shown.output, -1, to_output ? "moved" : "output", "output");
         int y = first_wagon + 12;
@@ -238,7 +236,8 @@ text{font:15px "DejaVu Sans Mono",Menlo,Consolas,monospace;fill:#1f2933;white-sp
         }
     }
 
-    /// `side` is 1 for the right of the junction and -1 for the left.
+    /// `side` is 1 for the right of the junction and -1 for the left. `first` and `rest` are the
+    /// CSS classes of the wagons.
     void draw_train(const train& wagons, int side, std::string_view first, std::string_view rest) {
         int distance = first_wagon;
         for (const std::string& wagon : wagons) {
@@ -255,11 +254,10 @@ text{font:15px "DejaVu Sans Mono",Menlo,Consolas,monospace;fill:#1f2933;white-sp
     }
 
     const trace& steps_;
-    /// How far the tracks reach from the origin, and how wide the longest caption is.
+    /// How far the tracks reach from the origin.
     int left_ = first_wagon + 50;
     int right_ = first_wagon + 50;
     int depth_ = first_wagon + stack_pitch;
-    int caption_ = 0;
     std::string out_;
 };
 

@@ -1,27 +1,16 @@
 #pragma once
 
-// How one node is written so that it reads back as itself.
+// Spells one node, with quotes or a count where it needs them to read back as itself.
 
 #include <shunt/parse/node.hpp>
 #include <shunt/tree/words.hpp>
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
 namespace shunt::detail {
 
-template <grammar G>
-void append_quoted(const rulebook<G>& book, std::string& out, std::string_view word) {
-    const char close = quotes_names(book) ? book.syntax.name_quotes[1] : stand_in_quote;
-    out += quotes_names(book) ? book.syntax.name_quotes[0] : stand_in_quote;
-    for (const char c : word) {
-        out.append(c == close ? 2 : 1, c);
-    }
-    out += close;
-}
-
-/// Whether an operator of several words, which are keywords everywhere, starts with this one.
+/// Whether `word` starts an operator of several words, such as `IS NOT`, that is always a keyword.
 template <grammar G>
 [[nodiscard]] constexpr bool starts_phrase(const rulebook<G>& book,
                                            std::string_view word) noexcept {
@@ -52,17 +41,16 @@ template <grammar G>
     return false;
 }
 
-/// Whether a name needs no quotes in postfix and prefix text, which have no contextual keywords.
+/// Whether the tokenizer reads `name` as a name where there are no contextual keywords.
 template <grammar G>
 [[nodiscard]] constexpr bool is_bare_name(const rulebook<G>& book, std::string_view name) {
     return is_one_token(book, name, token_kind::name) && !starts_phrase(book, name);
 }
 
-/// Whether a name needs no quotes in infix text.
 template <grammar G>
-[[nodiscard]] constexpr bool needs_no_quotes(const rulebook<G>& book, std::string_view name) {
-    return is_bare_name(book, name) &&
-           !(book.lexicon.has_contextual_keywords() && is_in_opening(book, name));
+[[nodiscard]] constexpr bool needs_quotes_in_infix(const rulebook<G>& book, std::string_view name) {
+    return !is_bare_name(book, name) ||
+           (book.lexicon.has_contextual_keywords() && is_in_opening(book, name));
 }
 
 /// An operator as postfix text has it: its name, where its spelling alone would be unclear.
@@ -78,26 +66,33 @@ template <grammar G>
     return unclear && !row.name.empty() ? row.name : item.text;
 }
 
-/// One word of postfix or prefix text.
+/// Whether postfix text would read this literal, name or call as something else without quotes.
+template <grammar G>
+[[nodiscard]] constexpr bool needs_quotes_in_postfix(const rulebook<G>& book, const node& item) {
+    if (item.meaning == builtin::variable || find_named(book, item.text) != no_symbol) {
+        return true;
+    }
+    return item.kind != node_kind::literal &&
+           (!is_bare_name(book, item.text) ||
+            (item.kind != node_kind::call && find_reserved_function(book, item.text) != no_symbol));
+}
+
+/// One word of postfix or prefix text, with its count of operands, as in `max:3`, if it needs one.
 template <grammar G>
 void append_postfix_spelling(const rulebook<G>& book, std::string& out, const node& item) {
-    bool quoted = false;
-    if (item.kind == node_kind::operation) {
-        out += item.symbol == no_symbol ? item.text : operator_word(book, item);
+    const bool quoted = item.kind != node_kind::operation && needs_quotes_in_postfix(book, item);
+    if (quoted) {
+        out += in_quotes(book, item.text);
     } else {
-        quoted = find_named(book, item.text) != no_symbol || item.meaning == builtin::variable ||
-                 (item.kind != node_kind::literal && !is_bare_name(book, item.text)) ||
-                 (item.kind != node_kind::literal && item.kind != node_kind::call &&
-                  find_reserved_function(book, item.text) != no_symbol);
-        quoted ? append_quoted(book, out, item.text) : static_cast<void>(out += item.text);
+        const bool is_operator = item.kind == node_kind::operation && item.symbol != no_symbol;
+        out += is_operator ? operator_word(book, item) : item.text;
     }
     const bool counted = item.symbol == no_symbol
                              ? item.kind == node_kind::call
                              : quoted || item.arity != book.rules[item.symbol].usual_count ||
                                    (item.kind == node_kind::call && book.rules[item.symbol].yields);
     if (counted) {
-        out += ':';
-        out += std::to_string(item.arity);
+        out.append(":").append(std::to_string(item.arity));
     }
 }
 

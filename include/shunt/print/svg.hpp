@@ -4,36 +4,33 @@
 
 #include <shunt/diagnose/visible_text.hpp>
 
-#include <cstddef>
 #include <initializer_list>
 #include <string>
 #include <string_view>
 
 namespace shunt::detail {
 
-/// Appends SVG markup, with `numbers` for its `%` signs in order and `text` for its `$`. The text
-/// stays text whatever it holds, and no locale touches the numbers.
+inline void append_xml_text(std::string& out, std::string_view text) {
+    for (const char c : visible_copy(text)) {
+        if (c == '&' || c == '<' || c == '>' || c == '"') {
+            out.append("&#").append(std::to_string(int{c})).append(";");
+        } else {
+            out += c;
+        }
+    }
+}
+
+/// Appends SVG markup, with `numbers` for its `%` signs in order and `text`, escaped, for its `$`.
 inline void append_markup(std::string& out, std::string_view markup,
                           std::initializer_list<int> numbers = {}, std::string_view text = {}) {
-    std::string shown;
-    append_visible(shown, text);
     const int* number = numbers.begin();
     for (const char c : markup) {
         if (c == '%' && number != numbers.end()) {
-            out += *number < 0 ? "-" : "";
-            append_digits(out, static_cast<std::size_t>(*number < 0 ? -*number : *number));
-            ++number;
-        } else if (c != '$') {
-            out += c;
+            out += std::to_string(*number++);
+        } else if (c == '$') {
+            append_xml_text(out, text);
         } else {
-            for (const char letter : shown) {
-                if (std::string_view{"&<>\""}.find(letter) == std::string_view::npos) {
-                    out += letter;
-                } else {
-                    append_digits(out += "&#", byte_of(letter));
-                    out += ';';
-                }
-            }
+            out += c;
         }
     }
 }

@@ -26,7 +26,7 @@ template <grammar G>
         return first.kind < token_kind::end && first.span.offset == 0 &&
                first.span.length == length && input.next().fault != errc::refused_spelling;
     };
-    // A token stands either before an operand or after one, and is whole only where it belongs.
+    // A contextual keyword is one token only before an operand, or only after one, so try both.
     return breaks_with(keyword_scope::form_opening) ||
            (book.lexicon.has_contextual_keywords() && breaks_with(keyword_scope::after_operand));
 }
@@ -73,11 +73,11 @@ public:
         return std::string_view{text_}.substr(starts_.empty() ? 0 : starts_.back());
     }
 
-    /// Puts the latest token between the first two of `pairs`.
-    void enclose_last(std::string_view pairs) {
-        text_.insert(starts_.back(), 1, pairs[0]);
-        starts_.push(starts_.back() + 1);
-        add(pairs.substr(1, 1));
+    /// Puts the latest token in brackets.
+    void enclose_last(std::string_view opening, std::string_view closing) {
+        text_.insert(starts_.back(), opening);
+        starts_.push(starts_.back() + opening.size());
+        add(closing);
     }
 
     /// A tokenizer looks only ahead, so the text is put together from its end: each token is then

@@ -42,8 +42,9 @@ namespace detail {
 template <grammar G>
 class trace_recorder;
 
-/// A token that makes others move stays in the input until its own turn.
-[[nodiscard]] inline bool takes_its_token(const trace_step& step) noexcept {
+/// Whether the step takes its token off the input. A token that causes pops or an implied operator
+/// stays there until a later step.
+[[nodiscard]] inline bool consumes_token(const trace_step& step) noexcept {
     return step.action != action::pop && step.reason != reason::implied_operator &&
            step.reason != reason::superscript;
 }
@@ -71,7 +72,7 @@ public:
         for (std::size_t i = 0; i < size(); ++i) {
             if (i < count) {
                 replay(steps_[i], yard);
-            } else if (detail::takes_its_token(steps_[i])) {
+            } else if (detail::consumes_token(steps_[i])) {
                 yard.input.push_back(steps_[i].token);
             }
         }
@@ -99,7 +100,7 @@ private:
 
 namespace detail {
 
-/// The observer that fills a trace. It is the sink too, as the steps already hold the output.
+/// The observer that fills a trace. As the sink, it ignores the nodes, which the steps hold too.
 template <grammar G>
 class trace_recorder {
 public:
@@ -107,11 +108,11 @@ public:
                                               const options& settings) {
         trace_recorder recorder{book, text};
         tokenizer<G, small_storage> input{book, text, settings};
-        const auto watcher = [&recorder](const parse_step& step) { recorder.add(step); };
+        const auto observer = [&recorder](const parse_step& step) { recorder.add(step); };
         const result<void> parsed =
-            parse_with<small_storage>(book, input, recorder, settings, watcher);
-        if (!parsed || !recorder.fits_) {
-            return parsed ? recorder.fits_.error() : parsed.error();
+            parse_with<small_storage>(book, input, recorder, settings, observer);
+        if (!parsed || !recorder.within_limit_) {
+            return parsed ? recorder.within_limit_.error() : parsed.error();
         }
         return std::move(recorder.steps_);
     }
@@ -125,12 +126,13 @@ private:
     void add(const parse_step& step) {
         const source_span at = step.input.span;
         if (steps_.size() < trace::max_steps) {
-            steps_.steps_.push_back({shown(text_.substr(at.offset, at.length)), at, step.action,
-                                     step.reason, shown(spelling(step))});
-        } else if (fits_) {
+            steps_.steps_.push_back({abridged(text_.substr(at.offset, at.length), widest_token), at,
+                                     step.action, step.reason,
+                                     abridged(spelling(step), widest_token)});
+        } else if (within_limit_) {
             error too_many = limit_error(errc::result_too_large, at, trace::max_steps);
             too_many.subject = {"steps"};
-            fits_ = too_many;
+            within_limit_ = too_many;
         }
     }
 
@@ -144,25 +146,20 @@ private:
             (item.kind == node_kind::call ||
              (has_rule && (book_.rules[item.symbol].fixity == fixity::list ||
                            book_.rules[item.symbol].is_form())));
-        std::string out;
         if (is_punctuation || awaits_arguments) {
-            out = item.text;
-        } else {
-            append_postfix_spelling(book_, out, item);
+            return std::string{item.text};
         }
+        std::string out;
+        append_postfix_spelling(book_, out, item);
         return out;
     }
 
-    [[nodiscard]] static std::string shown(std::string_view spelled) {
-        std::string out;
-        append_abridged(out, spelled, 32);
-        return out;
-    }
+    static constexpr std::size_t widest_token = 32;
 
     const rulebook<G>& book_;
     std::string_view text_;
     trace steps_;
-    result<void> fits_;
+    result<void> within_limit_;
 };
 
 /// The tokens one space apart, without their middle if they are wider than `columns`.
@@ -172,9 +169,7 @@ private:
     for (const std::string& token : tokens) {
         whole.append(whole.empty() ? "" : " ").append(token);
     }
-    std::string shown;
-    append_abridged(shown, whole, columns);
-    return shown;
+    return abridged(whole, columns);
 }
 
 /// What a step does, in a word or two.
@@ -193,8 +188,9 @@ private:
     }
 }
 
-/// The operator for which the operator at `index` is popped.
-[[nodiscard]] inline std::string_view newcomer(const trace& steps, std::size_t index) noexcept {
+/// The operator whose arrival causes the pop at `index`.
+[[nodiscard]] inline std::string_view incoming_operator(const trace& steps,
+                                                        std::size_t index) noexcept {
     while (steps[index].action == action::pop) {
         ++index;
     }
@@ -218,10 +214,10 @@ private:
     case reason::postfix_operator:
         return "its operand is complete";
     case reason::higher_precedence:
-        return std::string{"it binds tighter than "}.append(newcomer(steps, index));
+        return std::string{"it binds tighter than "}.append(incoming_operator(steps, index));
     case reason::left_associative:
         return std::string{"it ranks with "}
-            .append(newcomer(steps, index))
+            .append(incoming_operator(steps, index))
             .append(", and came first");
     case reason::closing_bracket:
         return step.action == action::pop ? "its bracket closes" : "the brackets have met";

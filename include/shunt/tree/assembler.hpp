@@ -1,7 +1,7 @@
 #pragma once
 
-// Makes a tree of nodes that did not come from the core, and checks what the core would have
-// checked, so that every tree can be written as infix text.
+// Makes a tree of nodes that come from postfix text, prefix text or the builder. It checks what the
+// infix parser would have checked, so that every tree can be written as infix text.
 
 #include <shunt/parse/definitions.hpp>
 #include <shunt/tree/ast.hpp>
@@ -20,14 +20,6 @@ namespace shunt::detail {
     return found;
 }
 
-/// `count` expressions stand where one should; `surplus` is the second of them.
-[[nodiscard]] constexpr error too_many_operands(source_span surplus, std::size_t count) noexcept {
-    error found = error_at(errc::too_many_operands, surplus);
-    found.expected = 1;
-    found.count = count;
-    return found;
-}
-
 template <grammar G>
 constexpr result<void> check_count(const rulebook<G>& book, const node& item) noexcept {
     if (item.symbol != no_symbol && !takes_operands(book.rules[item.symbol], item.arity)) {
@@ -36,14 +28,14 @@ constexpr result<void> check_count(const rulebook<G>& book, const node& item) no
     return {};
 }
 
-/// Takes nodes in postfix order. It is of no use after an error, or after `finish`.
+/// Takes nodes in postfix order. Discard it after an error, or after `finish`.
 template <syntax_tree Tree>
-class assembler {
+class tree_assembler {
     using grammar_type = typename Tree::grammar_type;
 
 public:
-    constexpr explicit assembler(const rulebook<grammar_type>& book,
-                                 std::size_t max_nesting = SIZE_MAX)
+    constexpr explicit tree_assembler(const rulebook<grammar_type>& book,
+                                      std::size_t max_nesting = SIZE_MAX)
         : tree_{tree_access::empty_tree<Tree>(book)}, max_nesting_{max_nesting} {}
 
     [[nodiscard]] constexpr const rulebook<grammar_type>& book() const noexcept {
@@ -65,7 +57,7 @@ public:
         if (!made) {
             return made.error();
         }
-        const operand whole = take_operands(item, *made);
+        const operand whole = pop_operands(item, *made);
         if (whole.nesting > max_nesting_) {
             return limit_error(errc::nesting_too_deep, item.span, max_nesting_);
         }
@@ -88,13 +80,16 @@ public:
             }
         }
         if (operands_.size() > 1) {
-            return too_many_operands(operands_[1].extent, operands_.size());
+            error surplus = error_at(errc::too_many_operands, operands_[1].extent);
+            surplus.expected = 1;
+            surplus.count = operands_.size();
+            return surplus;
         }
         return std::move(tree_);
     }
 
 private:
-    /// What a complete operand is, as far as definitions and words care.
+    /// What a complete operand is, which decides where it may stand. Comparisons rely on the order.
     enum class shape : std::uint8_t {
         name,
         call_of_names,
@@ -106,14 +101,15 @@ private:
 
     struct operand {
         source_span extent;
-        /// How many brackets and `?` are open at once in any infix text of it. Counting only these
-        /// lets whatever was parsed within a limit be read back within it.
+        /// The depth of the brackets and `?` that every infix text of it must have. Counting only
+        /// these lets a tree that was parsed within `max_nesting` be read back within it.
         std::uint32_t nesting;
         std::uint32_t root;
         shape is;
     };
 
-    /// A call of names may turn out to define a function, so its count is checked later.
+    /// `f(a, b)` may turn out to be the head of a definition, which can have any count of
+    /// parameters. So the count of such a call is checked once its parent is known.
     [[nodiscard]] constexpr bool may_be_head(const node& item) const noexcept {
         bool only_names = item.kind == node_kind::call && item.arity <= operands_.size();
         for (std::size_t i = 1; only_names && i <= item.arity; ++i) {
@@ -175,7 +171,7 @@ private:
         return last.is == shape::definition ? shape::definitions : shape::whole_text;
     }
 
-    /// Postfix text writes a word as it writes a name, so only its parent tells them apart.
+    /// The `b` of `a.b` arrives as a name, and only its parent shows that it is a word.
     constexpr result<shape> adopt_word(const node& item, const operand& last) {
         node leaf = tree_[last.root];
         if (last.is != shape::name) {
@@ -187,7 +183,8 @@ private:
         return shape::expression;
     }
 
-    constexpr operand take_operands(const node& item, shape made) noexcept {
+    /// Pops the operands of `item`, and describes the subtree that it makes of them.
+    constexpr operand pop_operands(const node& item, shape made) noexcept {
         std::uint32_t begin = item.span.offset;
         std::uint32_t end = item.span.end();
         std::uint32_t nesting = 0;

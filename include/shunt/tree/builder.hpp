@@ -98,13 +98,9 @@ public:
         // The node is made in its final place: copying one that was just written stalls the
         // processor.
         if (outcome_) {
-            keep_error(output_.push({item.kind,
-                                     meaning,
-                                     item.symbol,
-                                     is_leaf ? 0 : item.arity,
-                                     item.text,
-                                     {steps_, 1},
-                                     {}}));
+            const std::uint32_t count = is_leaf ? 0 : item.arity;
+            keep_error(
+                output_.push({item.kind, meaning, item.symbol, count, item.text, {steps_, 1}, {}}));
         }
         ++steps_;
     }
@@ -150,7 +146,7 @@ private:
         }
     }
 
-    constexpr void push_unchecked(node item) {
+    constexpr void push_in_step(node item) {
         if (outcome_) {
             item.span = {steps_, 1};
             keep_error(output_.push(item));
@@ -158,7 +154,7 @@ private:
     }
 
     constexpr basic_tree_builder& add(const node& item) {
-        push_unchecked(item);
+        push_in_step(item);
         ++steps_;
         return *this;
     }
@@ -166,11 +162,10 @@ private:
     template <syntax_tree Tree>
     constexpr basic_tree_builder& add_all(const Tree& tree, std::size_t first, std::size_t last) {
         if (detail::run_time_grammar<G> && &detail::rulebook_in(tree) != &book()) {
-            return refuse(errc::unknown_name,
-                          tree[last].text); // its symbols are another language's
+            return refuse(errc::unknown_name, tree[last].text); // the tree is of another language
         }
         for (std::size_t index = first; index < last; ++index) {
-            push_unchecked(tree[index]);
+            push_in_step(tree[index]);
         }
         return add(tree[last]);
     }
@@ -182,7 +177,7 @@ private:
         return *this;
     }
 
-    detail::assembler<basic_ast<G, S>> output_;
+    detail::tree_assembler<basic_ast<G, S>> output_;
     result<void> outcome_;
     std::uint32_t steps_ = 0;
 };

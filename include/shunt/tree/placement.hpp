@@ -18,13 +18,13 @@ template <grammar G>
     return item.kind == node_kind::call ? fixity::function : fixity::constant;
 }
 
-/// Whether its text starts with an operand.
+/// Whether the text of a node with this fixity starts with an operand.
 [[nodiscard]] constexpr bool takes_left_operand(fixity place) noexcept {
     return place != fixity::prefix && place != fixity::function && place != fixity::constant &&
            place != fixity::circumfix;
 }
 
-/// Whether its text ends with an operand, and not with a bracket or mark of its own.
+/// Whether that text ends with an operand, and not with a bracket or mark of its own.
 [[nodiscard]] constexpr bool takes_right_operand(fixity place) noexcept {
     return place == fixity::prefix || place == fixity::infix || place == fixity::ternary;
 }

@@ -28,7 +28,7 @@ public:
         if (!waiting_.push({item, 0})) {
             return error_at(errc::out_of_capacity, item.span);
         }
-        // Right after `:=` it is the function being defined, and later it may be a call of that.
+        // Once there is a definition, a call may be of the text's own function, with any count.
         has_definition_ = has_definition_ || item.meaning == builtin::define;
         return has_definition_ ? result<void>{} : check_count(output_.book(), item);
     }
@@ -61,14 +61,14 @@ private:
         return pushed;
     }
 
-    assembler<Tree> output_;
+    tree_assembler<Tree> output_;
     typename Tree::storage_type::scratch::template list<unfinished> waiting_;
     bool has_definition_ = false;
 };
 
 template <syntax_tree Tree>
-struct postfix_order : assembler<Tree> {
-    using assembler<Tree>::assembler;
+struct postfix_order : tree_assembler<Tree> {
+    using tree_assembler<Tree>::tree_assembler;
 
     constexpr result<void> push_signed(const node& sign, const node& leaf) {
         const result<void> pushed = this->push(leaf);
@@ -76,7 +76,8 @@ struct postfix_order : assembler<Tree> {
     }
 };
 
-/// Passes on one word, or a sign with the literal or variable that it is typed against.
+/// Passes one word on to `output`. A sign that touches a literal or a name, as in `-4`, goes with
+/// it to `push_signed`.
 template <grammar G, storage S, class Order>
 constexpr result<void> read_word(word_reader<G, S>& input, Order& output) {
     const symbol_id sign = input.attached_sign();

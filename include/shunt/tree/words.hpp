@@ -9,13 +9,13 @@
 #include <shunt/parse/definitions.hpp>
 #include <shunt/tree/ast.hpp>
 
-#include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace shunt::detail {
 
-/// Quotes a word that would be mistaken for an operator, where the grammar has no quotes to use.
+/// In a grammar without quotes, postfix text puts these round a word that looks like an operator.
 inline constexpr char stand_in_quote = '`';
 
 template <grammar G>
@@ -23,7 +23,18 @@ template <grammar G>
     return book.syntax.names && !book.syntax.name_quotes.empty();
 }
 
-/// The operator that is `named(word)`.
+/// Within the quotes, a closing quote is doubled.
+template <grammar G>
+[[nodiscard]] std::string in_quotes(const rulebook<G>& book, std::string_view word) {
+    const char close = quotes_names(book) ? book.syntax.name_quotes[1] : stand_in_quote;
+    std::string out(1, quotes_names(book) ? book.syntax.name_quotes[0] : stand_in_quote);
+    for (const char c : word) {
+        out.append(c == close ? 2 : 1, c);
+    }
+    return out + close;
+}
+
+/// The operator whose row has the name `word`, such as `neg`.
 template <grammar G>
 [[nodiscard]] constexpr symbol_id find_named(const rulebook<G>& book,
                                              std::string_view word) noexcept {
@@ -38,8 +49,8 @@ template <grammar G>
     return no_symbol;
 }
 
-/// The operator that a spelling stands for by itself. Of two that share it, that is the one that
-/// has no other name, or failing that one that joins two operands.
+/// The operator that a spelling means where its position does not decide. If two share it, that is
+/// the one without a name of its own, or else the infix one.
 template <grammar G>
 [[nodiscard]] constexpr symbol_id sole_reading(const rulebook<G>& book,
                                                const lexeme& word) noexcept {
