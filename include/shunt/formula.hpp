@@ -7,7 +7,7 @@
 #include <shunt/engine/formula/function.hpp>
 #include <shunt/parse.hpp>
 
-#include <type_traits>
+#include <concepts>
 
 namespace shunt {
 
@@ -66,7 +66,7 @@ template <fixed_string Variable, class Source, fixed_string... Names,
 [[nodiscard]] constexpr auto derivative(formula_function<Source, Names...> /*of*/,
                                         MakeRules /*rules*/ = {}) noexcept {
     constexpr bool declared = ((Variable.view() == Names.view()) || ...);
-    static_assert(detail::accepted < declared ? errc::none : errc::unknown_name, 0 >);
+    static_assert(detail::accepted<(declared ? errc::none : errc::unknown_name), 0>);
     return formula_function<detail::derivative_source<Source, Variable, MakeRules>, Names...>{};
 }
 

@@ -1,22 +1,29 @@
 #pragma once
 
-// The chain rule for built-ins in a syntax tree. Most go by their partial derivatives. Products,
-// quotients and choices have rules of their own, which give the forms that people write.
+// The chain rule for each built-in. Most use the table of partial derivatives. Products, quotients
+// and choices have rules of their own, which give the forms that people write.
 
 #include <shunt/core/builtin.hpp>
 #include <shunt/math/partial_derivatives.hpp>
 #include <shunt/symbolic/quantity.hpp>
 #include <shunt/symbolic/slope.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <span>
 
 namespace shunt::detail {
 
+template <grammar G>
+struct value_and_slope {
+    quantity<G> value;
+    detail::slope<G> slope;
+};
+
 /// The operands of one node, and the slope of each.
 template <grammar G>
-struct sloped_operands {
+struct values_and_slopes {
     std::span<const quantity<G>> values;
     std::span<const slope<G>> slopes;
 };
@@ -41,55 +48,38 @@ sum_over_operands(const quantity<G>& self, std::span<const slope<G>> slopes, Ter
     return total;
 }
 
-/// Finds the slope of the smallest or largest operand by a knockout between
-/// neighbours. Comparing each operand with all the others would take n² nodes.
+/// The slope of `min`, `max` or `clamp`. The operands meet in pairs, as in a knockout tournament,
+/// because comparing each with all the others would take n² nodes.
 template <grammar G>
-class knockout {
-public:
-    constexpr explicit knockout(sloped_operands<G> operands) {
-        for (std::size_t i = 0; i < operands.values.size(); ++i) {
-            values_.push(operands.values[i]);
-            slopes_.push(operands.slopes[i]);
-        }
-    }
-
-    /// Puts the winner of the two in the place of the first, which also wins a tie.
-    constexpr void play(builtin meaning, std::size_t first, std::size_t second) {
-        const builtin wins =
-            meaning == builtin::minimum ? builtin::less_equal : builtin::greater_equal;
-        slopes_[first] =
-            choice(values_[first].apply(wins, values_[second]), slopes_[first], slopes_[second]);
-        values_[first] = values_[first].apply(meaning, values_[second]);
-    }
-
-    [[nodiscard]] constexpr const slope<G>& winner() const noexcept { return slopes_[0]; }
-
-private:
-    growing_list<quantity<G>> values_;
-    growing_list<slope<G>> slopes_;
-};
-
-/// The slope of `min`, `max` or `clamp`.
-template <grammar G>
-[[nodiscard]] constexpr slope<G> slope_of_extreme(builtin meaning, sloped_operands<G> operands) {
-    knockout<G> contest{operands};
-    if (meaning == builtin::clamp) {
-        contest.play(builtin::maximum, 0, 1);
-        contest.play(builtin::minimum, 0, 2);
-        return contest.winner();
-    }
+[[nodiscard]] constexpr slope<G> slope_of_extreme(builtin meaning, values_and_slopes<G> operands) {
     const std::size_t count = operands.values.size();
+    growing_list<value_and_slope<G>> rivals;
+    for (std::size_t i = 0; i < count; ++i) {
+        rivals.push({operands.values[i], operands.slopes[i]});
+    }
+    // The winner takes the place of `a`, which also wins a tie.
+    const auto play = [](builtin extreme, value_and_slope<G>& a, const value_and_slope<G>& b) {
+        const builtin wins =
+            extreme == builtin::minimum ? builtin::less_equal : builtin::greater_equal;
+        a.slope = choice(a.value.apply(wins, b.value), a.slope, b.slope);
+        a.value = a.value.apply(extreme, b.value);
+    };
+    if (meaning == builtin::clamp) {
+        play(builtin::maximum, rivals[0], rivals[1]);
+        play(builtin::minimum, rivals[0], rivals[2]);
+        return rivals[0].slope;
+    }
     for (std::size_t stride = 1; stride < count; stride *= 2) {
         for (std::size_t i = 0; i + stride < count; i += 2 * stride) {
-            contest.play(meaning, i, i + stride);
+            play(meaning, rivals[i], rivals[i + stride]);
         }
     }
-    return contest.winner();
+    return rivals[0].slope;
 }
 
 /// A factor that is a condition, as in `x*(x > 0)`, guards the slope of the other.
 template <grammar G>
-[[nodiscard]] constexpr slope<G> slope_of_product(sloped_operands<G> operands) {
+[[nodiscard]] constexpr slope<G> slope_of_product(values_and_slopes<G> operands) {
     const auto guarded = [](const slope<G>& term, const quantity<G>& factor) {
         return gives_truth(factor.meaning()) ? term.guarded_by(factor) : term;
     };
@@ -99,7 +89,7 @@ template <grammar G>
 }
 
 template <grammar G>
-[[nodiscard]] constexpr slope<G> slope_of_quotient(sloped_operands<G> operands) {
+[[nodiscard]] constexpr slope<G> slope_of_quotient(values_and_slopes<G> operands) {
     const quantity<G>& u = operands.values[0];
     const quantity<G>& v = operands.values[1];
     const slope<G>& du = operands.slopes[0];
@@ -125,7 +115,7 @@ template <grammar G>
 /// The slope of `self`, a built-in of `operands`, or nothing if the built-in has no rule.
 template <grammar G>
 [[nodiscard]] constexpr std::optional<slope<G>>
-builtin_slope(builtin meaning, const quantity<G>& self, sloped_operands<G> operands) {
+builtin_slope(builtin meaning, const quantity<G>& self, values_and_slopes<G> operands) {
     using enum builtin;
     const std::size_t count = operands.values.size();
     if (meaning == minimum || meaning == maximum || (meaning == clamp && count == 3)) {
@@ -144,9 +134,9 @@ builtin_slope(builtin meaning, const quantity<G>& self, sloped_operands<G> opera
         if (is_flat_in(meaning, at)) {
             return slope<G>{self.number(0)}; // even if the operand's own slope is missing
         }
-        const std::optional<quantity<G>> rate =
+        const std::optional<quantity<G>> outer =
             partial_derivative(meaning, self, operands.values, at);
-        return rate ? std::optional{operands.slopes[at] * *rate} : std::nullopt;
+        return outer ? std::optional{operands.slopes[at] * *outer} : std::nullopt;
     });
 }
 

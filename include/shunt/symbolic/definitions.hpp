@@ -16,38 +16,40 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 
 namespace shunt::detail {
 
 template <grammar G>
 class definitions {
 public:
-    /// A part of a formula, with its derivative.
-    struct sloped {
-        quantity<G> value;
-        slope<G> rate;
-    };
-
     constexpr definitions(term_pool<G>& pool, std::string_view variable) noexcept
         : pool_{pool}, variable_{variable} {}
 
-    /// Keeps new names apart from this one. If it is `reserved`, definitions of it get another
-    /// name.
-    constexpr void mention(std::string_view name, bool reserved) {
+    /// Ensures that no generated name equals `name`. If a caller's rule needs it unhidden, it is
+    /// `reserved`, and the text's own definitions of it are renamed.
+    constexpr void mark_used(std::string_view name, bool reserved) {
         names_.enter(name).is_reserved |= reserved;
     }
 
-    /// What a name stands for, if it is a defined value or a parameter. Unless `by_variable`, the
-    /// slope is by a parameter, on which no earlier definition depends.
-    [[nodiscard]] constexpr std::optional<sloped> find_value(std::string_view name,
-                                                             bool by_variable) const {
+    /// Whether slopes are now taken by the variable, and not by a function's parameter.
+    [[nodiscard]] constexpr bool by_variable() const noexcept {
+        return partials_done_ == parameters_.size();
+    }
+
+    /// What a name stands for, if it is a defined value or a parameter.
+    [[nodiscard]] constexpr std::optional<value_and_slope<G>>
+    find_value(std::string_view name) const {
         const std::uint32_t at = names_.find(name).value;
         if (at == name_table::undefined) {
             return std::nullopt;
         }
+        if (by_variable()) {
+            return values_[at];
+        }
         const quantity<G>& value = values_[at].value;
-        return by_variable || is_parameter(at) ? values_[at]
-                                               : sloped{value, slope<G>{value.number(0)}};
+        const bool varies = at == first_parameter() + partials_done_;
+        return value_and_slope<G>{value, slope<G>{value.number(varies ? 1 : 0)}};
     }
 
     /// The number of parameters of the defined function that `item` calls, if it calls one.
@@ -60,8 +62,8 @@ public:
     }
 
     /// Requires that `item` calls a defined function with the right number of arguments.
-    [[nodiscard]] constexpr sloped call(const node& item, sloped_operands<G> arguments,
-                                        bool by_variable) {
+    [[nodiscard]] constexpr value_and_slope<G> call(const node& item,
+                                                    values_and_slopes<G> arguments) {
         const defined_function& callee = functions_[names_.find(function_key(item.text)).function];
         growing_list<term_id> terms;
         for (const quantity<G>& argument : arguments.values) {
@@ -79,11 +81,11 @@ public:
         }
         // The body may also use the variable directly.
         return {value,
-                by_variable ? total + chained(slope<G>{value.number(1)}, callee.arity) : total};
+                by_variable() ? total + chained(slope<G>{value.number(1)}, callee.arity) : total};
     }
 
-    constexpr void define_value(std::string_view name, const sloped& body) {
-        const derivative derived = define_derivative(name, variable_, body.rate, node_kind::name);
+    constexpr void define_value(std::string_view name, const value_and_slope<G>& body) {
+        const defined_slope derived = define_slope(name, variable_, body.slope, node_kind::name);
         const term_id definition = define(safe_name(name), body.value, node_kind::name);
         names_.enter(name).value = static_cast<std::uint32_t>(values_.size());
         values_.push(
@@ -95,41 +97,34 @@ public:
 
     /// False if the function has a parameter of that name already.
     [[nodiscard]] constexpr bool add_parameter(std::string_view name) {
-        const auto self = static_cast<std::uint32_t>(values_.size());
         const std::uint32_t hidden = names_.find(name).value;
-        if (hidden != name_table::undefined && is_parameter(hidden)) {
+        if (hidden != name_table::undefined && hidden >= first_parameter()) {
             return false;
         }
-        const term_id term = pool_.copy(leaf_node(node_kind::name, safe_name(name)), {});
-        const quantity<G> value{pool_, term};
-        parameters_.push({name, hidden, self});
+        const term_id term = pool_.add(leaf_node(node_kind::name, safe_name(name)), {});
+        parameters_.push({name, hidden});
         parameter_terms_.push(term);
+        names_.enter(name).value = static_cast<std::uint32_t>(values_.size());
+        const quantity<G> value{pool_, term};
         values_.push({value, slope<G>{value.number(0)}});
-        names_.enter(name).value = self;
         return true;
     }
 
-    /// Sets the slope of a parameter to 1 or 0.
-    constexpr void set_varying(std::size_t position, bool varies) {
-        sloped& parameter = values_[parameters_[position].value];
-        parameter.rate = slope<G>{parameter.value.number(varies ? 1 : 0)};
-    }
-
-    constexpr void add_partial(std::string_view function, std::size_t position,
-                               const slope<G>& rate) {
-        const std::string_view by =
-            position < parameters_.size() ? parameters_[position].name : variable_;
-        partials_.push(define_derivative(function, by, rate, node_kind::call));
+    /// Takes the slope of the body, and goes on to the next parameter or to the variable.
+    constexpr void add_partial(std::string_view function, const slope<G>& of_body) {
+        const std::string_view by = by_variable() ? variable_ : parameters_[partials_done_].name;
+        partials_.push(define_slope(function, by, of_body, node_kind::call));
+        ++partials_done_;
     }
 
     constexpr void finish_function(std::string_view name, const quantity<G>& body) {
-        // The rules call built-ins, which a function of the same name would hide.
+        // Derivatives call built-ins, so a function that would hide one is renamed.
         const bool hides_builtin = find_function(pool_.book(), name) != no_symbol;
         const std::string_view written = hides_builtin ? names_.fresh({name}) : safe_name(name);
         names_.enter(function_key(name)).function = static_cast<std::uint32_t>(functions_.size());
         functions_.push({define(written, body, node_kind::call),
                          static_cast<std::uint32_t>(parameters_.size()),
-                         partials_.size() - parameters_.size() - 1});
+                         partials_.size() - std::exchange(partials_done_, 0)});
         for (const named_parameter& each : parameters_) {
             names_.enter(each.name).value = each.hidden;
         }
@@ -137,7 +132,7 @@ public:
         parameter_terms_.set_size(0);
     }
 
-    /// `result`, after those of the definitions that it needs.
+    /// The whole text: the definitions that `result` needs, in order, and then `result`.
     [[nodiscard]] constexpr term_id with_needed_definitions(term_id result) {
         if (values_.empty() && functions_.empty()) {
             return result;
@@ -157,9 +152,9 @@ public:
     }
 
 private:
-    /// A derivative that is a plain number, or is missing, needs no definition.
-    struct derivative {
-        slope<G> rate;
+    struct defined_slope {
+        detail::slope<G> slope;
+        /// A slope that is a number, or is missing, needs no definition.
         term_id definition = no_term;
     };
     struct defined_function {
@@ -170,9 +165,8 @@ private:
     };
     struct named_parameter {
         std::string_view name;
-        /// The value that the name stood for before, and the parameter's own.
+        /// The index in `values_` of what the name stood for outside the function.
         std::uint32_t hidden;
-        std::uint32_t value;
     };
 
     /// A function that hides a built-in does so in every letter case.
@@ -181,8 +175,9 @@ private:
         return symbol == no_symbol ? name : pool_.book().rules[symbol].spellings.front();
     }
 
-    [[nodiscard]] constexpr bool is_parameter(std::uint32_t value) const noexcept {
-        return value >= values_.size() - parameters_.size();
+    /// The parameters of the function that is being defined are the last items of `values_`.
+    [[nodiscard]] constexpr std::size_t first_parameter() const noexcept {
+        return values_.size() - parameters_.size();
     }
 
     [[nodiscard]] constexpr std::string_view safe_name(std::string_view name) {
@@ -192,16 +187,16 @@ private:
     constexpr term_id define(std::string_view name, const quantity<G>& body, node_kind kind) {
         node head = leaf_node(kind, name);
         head.arity = static_cast<std::uint32_t>(parameter_terms_.size());
-        const term_id left = pool_.copy(head, {parameter_terms_.begin(), parameter_terms_.size()});
+        const term_id left = pool_.add(head, {parameter_terms_.begin(), parameter_terms_.size()});
         return pool_.make(builtin::define, {left, body.to_term()});
     }
 
-    constexpr derivative define_derivative(std::string_view of, std::string_view by,
-                                           const slope<G>& rate, node_kind kind) {
-        if (rate.is_missing() || rate.value().is_number()) {
-            return {rate};
+    constexpr defined_slope define_slope(std::string_view of, std::string_view by,
+                                         const slope<G>& derived, node_kind kind) {
+        if (derived.is_missing() || derived.value().is_number()) {
+            return {derived};
         }
-        return {rate, define(names_.fresh({"d", of, "_d", by}), rate.value(), kind)};
+        return {derived, define(names_.fresh({"d", of, "_d", by}), derived.value(), kind)};
     }
 
     [[nodiscard]] constexpr quantity<G> refer_to(term_id definition,
@@ -209,26 +204,27 @@ private:
         return {pool_, pool_.reference(definition, arguments)};
     }
 
-    /// `inner` times the derivative `outer` at `arguments`. The guard of `outer` is written inside
-    /// its definition, so here its value guards itself: it is true where it is not zero.
-    [[nodiscard]] constexpr slope<G> chain(const slope<G>& inner, const derivative& outer,
+    /// `inner` times the derivative `outer` at `arguments`. The guard of `outer` is out of reach
+    /// inside its definition, so its value serves as the guard: it is true where it is not zero.
+    [[nodiscard]] constexpr slope<G> chain(const slope<G>& inner, const defined_slope& outer,
                                            std::span<const term_id> arguments) {
         if (outer.definition == no_term) {
-            return outer.rate.is_missing() ? outer.rate : inner * outer.rate.value();
+            return outer.slope.is_missing() ? outer.slope : inner * outer.slope.value();
         }
         const quantity<G> factor = refer_to(outer.definition, arguments);
-        return outer.rate.is_guarded() ? (inner * factor).guarded_by(factor) : inner * factor;
+        return outer.slope.is_guarded() ? (inner * factor).guarded_by(factor) : inner * factor;
     }
 
     term_pool<G>& pool_;
     std::string_view variable_;
     name_table names_;
-    growing_list<sloped> values_;
+    growing_list<value_and_slope<G>> values_;
     growing_list<defined_function> functions_;
-    growing_list<derivative> partials_;
+    growing_list<defined_slope> partials_;
     /// Of the function that is being defined.
     growing_list<named_parameter> parameters_;
     growing_list<term_id> parameter_terms_;
+    std::size_t partials_done_ = 0;
 };
 
 } // namespace shunt::detail

@@ -27,6 +27,7 @@ struct partial {
 
 namespace detail {
 
+/// The partial derivatives of one function or operator, parsed, in the order of its parameters.
 template <grammar G>
 struct stored_rule {
     struct stored_partial {

@@ -2,6 +2,7 @@
 
 // Differentiates a syntax tree in one pass over its nodes.
 
+#include <shunt/core/any_of.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/symbolic/chain_rule.hpp>
 #include <shunt/symbolic/definitions.hpp>
@@ -36,17 +37,17 @@ public:
             return errc::empty_expression;
         }
         if (run_time_grammar<G> && !rules_.empty() && &rules_book_ != &pool_.book()) {
-            const heap_storage::text& name = rules_[0].name; // its symbol is another language's
+            const heap_storage::text& name = rules_[0].name; // the rules are for another language
             return error_at(errc::unknown_name, {}, {name.begin(), name.size()});
         }
-        const result<sloped> last = differentiate_parts();
+        const result<value_and_slope<G>> last = differentiate_parts();
         if (!last) {
             return last.error();
         }
-        if (last->rate.is_missing()) {
-            return no_derivative(tree_[last->rate.missing_at()]);
+        if (last->slope.is_missing()) {
+            return no_derivative(tree_[last->slope.missing_at()]);
         }
-        const term_id root = defined_.with_needed_definitions(last->rate.value().to_term());
+        const term_id root = defined_.with_needed_definitions(last->slope.value().to_term());
         if (exceeds(pool_[root].weight, limit_)) {
             return too_large();
         }
@@ -54,8 +55,6 @@ public:
     }
 
 private:
-    using sloped = typename definitions<G>::sloped;
-
     /// The nodes of one subtree, in postfix order.
     struct node_range {
         std::size_t first;
@@ -82,7 +81,7 @@ private:
     }
 
     /// Goes through the definitions, if any, and gives the value and the slope of the whole text.
-    constexpr result<sloped> differentiate_parts() {
+    constexpr result<value_and_slope<G>> differentiate_parts() {
         growing_list<std::size_t> roots; // the last part comes first
         std::size_t rest = tree_.root();
         for (; tree_[rest].meaning == builtin::sequence; rest = tree_.first_child(rest)) {
@@ -90,13 +89,12 @@ private:
         }
         roots.push(rest);
         if (tree_[rest].meaning == builtin::define) {
-            mention_names();
+            mark_used_names();
         }
         for (std::size_t first = 0;; roots.pop()) {
             const node_range part{first, roots.back()};
-            result<sloped> done = tree_[part.root].meaning == builtin::define
-                                      ? define(part)
-                                      : differentiate(part, true);
+            result<value_and_slope<G>> done =
+                tree_[part.root].meaning == builtin::define ? define(part) : differentiate(part);
             if (!done || roots.size() == 1) {
                 return done;
             }
@@ -104,28 +102,28 @@ private:
         }
     }
 
-    constexpr void mention_names() {
+    constexpr void mark_used_names() {
         for (const node item : tree_) {
-            defined_.mention(item.text, false);
+            defined_.mark_used(item.text, false);
         }
         for (const stored_rule<G>& own : rules_) {
             for (const auto& partial : own.partials) {
                 for (const node item : partial.derivative) {
                     const bool is_parameter = item.kind == node_kind::name &&
                                               own.position_of(item.text) < own.partials.size();
-                    defined_.mention(item.text, !is_parameter);
+                    defined_.mark_used(item.text, !is_parameter);
                 }
             }
         }
     }
 
-    constexpr result<sloped> define(node_range part) {
+    constexpr result<value_and_slope<G>> define(node_range part) {
         const std::size_t head = tree_.first_child(part.root);
         const node_range body{head + 1, part.root - 1};
         if (tree_[head].kind == node_kind::call) {
             return define_function({part.first, head}, body);
         }
-        result<sloped> made = differentiate(body, true);
+        result<value_and_slope<G>> made = differentiate(body);
         if (made) {
             defined_.define_value(tree_[head].text, *made);
         }
@@ -133,7 +131,7 @@ private:
     }
 
     /// The body is differentiated once by each parameter, and once by the variable.
-    constexpr result<sloped> define_function(node_range head, node_range body) {
+    constexpr result<value_and_slope<G>> define_function(node_range head, node_range body) {
         const node function = tree_[head.root];
         repeated_nodes_ += std::uint64_t{function.arity} * (body.root - body.first + 1);
         if (repeated_nodes_ > most_repeated_nodes && repeated_nodes_ > limit_.nodes / 4) {
@@ -144,93 +142,83 @@ private:
                 return error_at(errc::duplicate_name, tree_[at].span, tree_[at].text);
             }
         }
-        for (std::size_t position = 0; position < function.arity; ++position) {
-            defined_.set_varying(position, true);
-            const result<sloped> made = differentiate(body, false);
+        quantity<G> value;
+        for (std::size_t pass = 0; pass <= function.arity; ++pass) {
+            const result<value_and_slope<G>> made = differentiate(body);
             if (!made) {
                 return made.error();
             }
-            defined_.set_varying(position, false);
-            defined_.add_partial(function.text, position, made->rate);
+            defined_.add_partial(function.text, made->slope);
+            value = made->value;
         }
-        result<sloped> made = differentiate(body, true);
-        if (!made) {
-            return made;
-        }
-        defined_.add_partial(function.text, function.arity, made->rate);
-        defined_.finish_function(function.text, made->value);
+        defined_.finish_function(function.text, value);
         // A text that ends here has no value, and so no derivative.
-        return sloped{made->value,
-                      slope<G>::missing(static_cast<std::uint32_t>(head.root), made->value)};
+        return value_and_slope<G>{value,
+                                  slope<G>::missing(static_cast<std::uint32_t>(head.root), value)};
     }
 
-    /// Unless `by_variable`, only a function's parameter can vary.
-    constexpr result<sloped> differentiate(node_range nodes, bool by_variable) {
+    constexpr result<value_and_slope<G>> differentiate(node_range nodes) {
         for (auto index = static_cast<std::uint32_t>(nodes.first); index <= nodes.root; ++index) {
             const node item = tree_[index];
             if (item.symbol != no_symbol && pool_.book().rules[item.symbol].assigns) {
-                return no_derivative(item); // any variable may depend on any other after it
+                return no_derivative(item); // after an assignment, any name may depend on any other
             }
             const std::optional<std::uint32_t> expected = defined_.arity_of_callee(item);
             if (expected && *expected != item.arity) {
                 return count_error(item, *expected);
             }
-            pool_.work_for(index, item);
-            const sloped_operands<G> operands{{values_.end() - item.arity, item.arity},
-                                              {slopes_.end() - item.arity, item.arity}};
-            const sloped made = expected ? defined_.call(item, operands, by_variable)
-                                         : step(index, operands, by_variable);
+            pool_.set_origin(index, item);
+            const values_and_slopes<G> operands{{values_.end() - item.arity, item.arity},
+                                                {slopes_.end() - item.arity, item.arity}};
+            const value_and_slope<G> made =
+                expected ? defined_.call(item, operands) : step(index, operands);
             values_.set_size(values_.size() - item.arity);
             slopes_.set_size(values_.size());
             values_.push(made.value);
-            slopes_.push(made.rate);
+            slopes_.push(made.slope);
         }
-        const sloped whole{values_.back(), slopes_.back()};
+        const value_and_slope<G> whole{values_.back(), slopes_.back()};
         values_.pop();
         slopes_.pop();
         return whole;
     }
 
-    /// One node that is no call of a defined function.
-    constexpr sloped step(std::uint32_t index, sloped_operands<G> operands, bool by_variable) {
+    /// Differentiates any node but a call of a function that the text defines.
+    constexpr value_and_slope<G> step(std::uint32_t index, values_and_slopes<G> operands) {
         const node item = tree_[index];
         const bool is_name = item.kind == node_kind::name;
-        if (const auto found =
-                is_name ? defined_.find_value(item.text, by_variable) : std::nullopt) {
+        if (const auto found = is_name ? defined_.find_value(item.text) : std::nullopt) {
             return *found;
         }
         const quantity<G> value = value_of(item, operands.values);
-        bool varies = false;
-        for (const slope<G>& operand : operands.slopes) {
-            varies = varies || !operand.is_zero();
-        }
-        if (!varies) {
-            const bool is_variable = by_variable && is_name && same_text(item.text, variable_);
+        if (!detail::any_of(operands.slopes,
+                            [](const slope<G>& each) { return !each.is_zero(); })) {
+            const bool is_variable =
+                defined_.by_variable() && is_name && same_text(item.text, variable_);
             return {value, slope<G>{value.number(is_variable ? 1 : 0)}};
         }
-        const std::size_t own = find_rule(item);
-        const std::optional<slope<G>> rate = own != 0
-                                                 ? slope_by_rule(rules_[own - 1], value, operands)
-                                                 : builtin_slope(item.meaning, value, operands);
-        return {value, rate.value_or(slope<G>::missing(index, value))};
+        return {value, slope_of(item, value, operands).value_or(slope<G>::missing(index, value))};
     }
 
-    /// One more than the index of the caller's latest rule for the node, or zero if there is none.
-    [[nodiscard]] constexpr std::size_t find_rule(const node& item) const noexcept {
-        std::size_t found = rules_.size();
-        while (found > 0 && !rules_[found - 1].covers(pool_.book(), item)) {
-            --found;
+    /// The caller's latest rule for the node comes before any other, and before a built-in one.
+    constexpr std::optional<slope<G>> slope_of(const node& item, const quantity<G>& self,
+                                               values_and_slopes<G> operands) {
+        for (std::size_t at = rules_.size(); at-- > 0;) {
+            if (rules_[at].covers(pool_.book(), item)) {
+                return slope_by_rule(rules_[at], self, operands);
+            }
         }
-        return found;
+        return builtin_slope(item.meaning, self, operands);
     }
 
-    /// The node as it was written, but with its numbers known, so that they can combine later.
+    /// A quantity that is written as the node was, but knows its numeric coefficients, so that they
+    /// can combine with others later.
     constexpr quantity<G> value_of(const node& item, std::span<const quantity<G>> operands) {
         operand_terms_.set_size(0);
         for (const quantity<G>& operand : operands) {
             operand_terms_.push(operand.to_term());
         }
-        const term_id copy = pool_.copy(item, {operand_terms_.begin(), operand_terms_.size()});
+        const term_id copy = pool_.add(item, {operand_terms_.begin(), operand_terms_.size()});
         if (item.kind == node_kind::literal) {
             if (const ratio number = read_ratio(item.text); number.fits()) {
                 return quantity<G>{pool_, number}.written_as(copy);
@@ -254,8 +242,9 @@ private:
         return {pool_, copy};
     }
 
-    constexpr std::optional<slope<G>>
-    slope_by_rule(const stored_rule<G>& own, const quantity<G>& self, sloped_operands<G> operands) {
+    constexpr std::optional<slope<G>> slope_by_rule(const stored_rule<G>& own,
+                                                    const quantity<G>& self,
+                                                    values_and_slopes<G> operands) {
         return sum_over_operands(self, operands.slopes, [&](std::size_t at) {
             return own.partials[at].derivative.empty()
                        ? std::nullopt
@@ -263,7 +252,7 @@ private:
         });
     }
 
-    /// One partial derivative, with the operands in the places of all the parameters.
+    /// One partial derivative of a caller's rule, with the operands in place of its parameters.
     constexpr quantity<G> partial_at(const stored_rule<G>& own, std::size_t position,
                                      std::span<const quantity<G>> operands) {
         growing_list<quantity<G>> parts;
@@ -279,7 +268,8 @@ private:
         return parts.back();
     }
 
-    /// A rule may use a built-in that the grammar lacks. That is an error only if it gets this far.
+    /// A derivative may use a built-in or a number that the grammar cannot write. That is an error
+    /// only if it survives simplification, so it is checked here.
     template <storage S>
     constexpr result<basic_ast<G, S>> write(term_id root) const {
         const bool has_digits = is_one_token(pool_.book(), "10", token_kind::literal);
@@ -288,12 +278,11 @@ private:
         term_writer<G> writer{pool_, root};
         for (term_id id = writer.next(); id != no_term; id = writer.next()) {
             const node item = writer.node_of(id);
-            const bool is_writable = item.kind == node_kind::literal
-                                         ? has_digits || !pool_[id].item.text.empty()
-                                         : item.kind == node_kind::name ||
-                                               item.symbol != no_symbol ||
-                                               item.meaning == builtin::none;
-            if (!is_writable) {
+            const bool is_computed_number =
+                item.kind == node_kind::literal && pool_[id].item.text.empty();
+            const bool lacks_row = item.kind != node_kind::name && item.symbol == no_symbol &&
+                                   item.meaning != builtin::none;
+            if (lacks_row || (is_computed_number && !has_digits)) {
                 return no_derivative(tree_[pool_[id].origin]);
             }
             if (!tree_access::push(made, item)) {
@@ -303,7 +292,8 @@ private:
         return made;
     }
 
-    /// How many nodes may be visited again for the parameters of functions, under any limit.
+    /// A function's body is read again for each parameter, which could take quadratic time. That
+    /// work is bounded by a quarter of the size limit, or by this if it is more.
     static constexpr std::uint64_t most_repeated_nodes = 500'000;
 
     const basic_ast<G, Source>& tree_;

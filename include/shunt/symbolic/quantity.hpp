@@ -26,11 +26,12 @@ public:
     [[nodiscard]] constexpr bool is(std::int64_t whole) const noexcept {
         return is_number() && offset_.is(whole);
     }
+    /// A number in the same pool as this quantity, whose own value plays no part.
     [[nodiscard]] constexpr quantity number(std::int64_t whole) const noexcept {
         return {*pool_, ratio{whole}};
     }
 
-    /// The same value, which is written as `original` for as long as nothing is done to it.
+    /// The same value, for which `to_term` gives `original`. The result of arithmetic forgets it.
     [[nodiscard]] constexpr quantity written_as(term_id original) const noexcept {
         quantity copy = *this;
         copy.written_ = original;
@@ -44,7 +45,7 @@ public:
         const signed_term whole =
             is_number() || offset_.is(0)
                 ? bare_product().product_term()
-                : join(product_term(), constant().bare_product().product_term());
+                : join(product_term(), quantity{*pool_, offset_}.bare_product().product_term());
         if (!whole.negative) {
             return whole.magnitude;
         }
@@ -89,8 +90,8 @@ public:
     /// `condition ? if_true : if_false`
     [[nodiscard]] friend constexpr quantity
     choice(const quantity& condition, const quantity& if_true, const quantity& if_false) {
-        const bool agree = if_true.is_like(if_false) && (if_true.scale_ + -if_false.scale_).is(0) &&
-                           (if_true.offset_ + -if_false.offset_).is(0);
+        const bool agree = if_true.is_like(if_false) && if_true.scale_ == if_false.scale_ &&
+                           if_true.offset_ == if_false.offset_;
         return agree ? if_true : condition.apply(builtin::choose, if_true, if_false);
     }
 
@@ -143,18 +144,17 @@ private:
         bool negative;
     };
 
-    [[nodiscard]] constexpr quantity constant() const noexcept { return {*pool_, offset_}; }
-
+    /// Whether the two are like terms: they differ at most in scale and offset.
     [[nodiscard]] constexpr bool is_like(const quantity& other) const noexcept {
         return pool_->same(top_, other.top_) && pool_->same(bottom_, other.bottom_);
     }
 
-    /// The same value with no offset. A plain number, usually all offset, moves to the scale.
+    /// The same value with a zero offset: a number moves to the scale, and a sum becomes a factor.
     [[nodiscard]] constexpr quantity as_product() const {
         return is_number() || offset_.is(0) ? bare_product() : as_factor();
     }
 
-    /// As `as_product`, but requires a plain number or a zero offset.
+    /// As `as_product`, but requires a number or a zero offset.
     [[nodiscard]] constexpr quantity bare_product() const noexcept {
         quantity product = *this;
         if (is_number()) {
@@ -163,7 +163,7 @@ private:
         return product;
     }
 
-    /// Moves a product that has no factors left, and so is a plain number, back to the offset.
+    /// Moves a product that has no factors left, and so is a number, back to the offset.
     [[nodiscard]] constexpr quantity normalised() const noexcept {
         const bool has_factors = (top_ != no_term || bottom_ != no_term) && !scale_.is(0);
         return has_factors ? *this : quantity{*pool_, scale_};
@@ -189,7 +189,7 @@ private:
         return product.normalised();
     }
 
-    /// The sum of the two, but for their offsets.
+    /// The sum of the two products. The caller sets its offset.
     [[nodiscard]] constexpr quantity plus_product_of(const quantity& other) const {
         if (is_number() || other.is_number()) {
             return is_number() ? other : *this;
@@ -199,7 +199,7 @@ private:
             total.scale_ = scale_ + other.scale_;
             return total.normalised();
         }
-        const signed_term first = product_term();
+        const signed_term first = product_term(); // so that terms are made in a fixed order
         const signed_term sum = join(first, other.product_term());
         const quantity magnitude{*pool_, sum.magnitude};
         return sum.negative ? -magnitude : magnitude;
@@ -248,8 +248,10 @@ private:
     /// Zero for a number, which has no factors either.
     ratio scale_;
     ratio offset_;
+    /// `no_term` stands for the number 1.
     term_id top_ = no_term;
     term_id bottom_ = no_term;
+    /// The term that the whole value already has, if any.
     term_id written_ = no_term;
 };
 

@@ -5,6 +5,7 @@
 #include <shunt/core/ascii.hpp>
 
 #include <cstdint>
+#include <numeric>
 #include <string_view>
 
 namespace shunt::detail {
@@ -29,16 +30,13 @@ struct ratio {
     /// Requires `bottom != 0`.
     [[nodiscard]] static constexpr ratio reduced(std::int64_t top, std::int64_t bottom,
                                                  bool decimal) noexcept {
-        std::int64_t divisor = bottom;
-        for (std::int64_t rest = top % bottom; rest != 0;) {
-            const std::int64_t next = divisor % rest;
-            divisor = rest;
-            rest = next;
-        }
-        divisor = (divisor < 0) == (bottom < 0) ? divisor : -divisor;
+        const std::int64_t divisor = bottom < 0 ? -std::gcd(top, bottom) : std::gcd(top, bottom);
         return {top / divisor, bottom / divisor, decimal};
     }
 
+    [[nodiscard]] friend constexpr bool operator==(ratio a, ratio b) noexcept {
+        return a.numerator == b.numerator && a.denominator == b.denominator;
+    }
     [[nodiscard]] friend constexpr ratio operator-(ratio a) noexcept {
         return {-a.numerator, a.denominator, a.decimal};
     }

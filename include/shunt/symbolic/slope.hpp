@@ -10,9 +10,9 @@
 
 namespace shunt::detail {
 
-/// A derivative that remembers its guard. The slope of `max(x, 0)` is `x>=0 ? 1 : 0`, and
-/// multiplying that by an infinity would give NaN where the formula is flat. So a factor goes
-/// inside the guard: the slope of `sqrt(max(x, 0))` is `x>=0 ? 1/(2*sqrt(max(x, 0))) : 0`.
+/// A derivative with its *guard*, the condition without which it is zero. The slope of `max(x, 0)`
+/// is `x>=0 ? 1 : 0`, and an infinite factor would make that NaN where the formula is flat. So
+/// factors go inside the guard: `sqrt(max(x, 0))` has the slope `x>=0 ? 1/(2*sqrt(max(x, 0))) : 0`.
 ///
 /// A slope can also be missing. That is no error until it reaches the result, since a function
 /// with no derivative may stand in a condition or in an unused definition.
@@ -111,7 +111,8 @@ private:
         : value_{value}, guard_{guard}, inside_guard_{inside_guard} {}
 
     quantity<G> value_;
-    /// The value is zero wherever this is false. Without a guard it is the number 1, or 0.
+    /// The value is zero wherever this is false. It is the number 1 for an unguarded slope, and 0
+    /// for a zero one.
     quantity<G> guard_;
     /// Equals the value wherever the guard is true.
     quantity<G> inside_guard_;

@@ -26,11 +26,11 @@ struct term {
     std::size_t first_operand;
     /// The size of its tree, as `size_limit` counts.
     std::uint64_t weight;
-    /// A literal that was worked out has no text: it is `digits` over ten to the `places`.
+    /// A computed literal has no text: its value is `digits / 10^places`.
     std::uint64_t digits;
     std::uint8_t places;
-    /// The rules made it, and nobody typed it, so `a*(b*c)` may be written as `a*b*c`.
-    bool regroups;
+    /// It is not copied from the source, so `a*(b*c)` may be written as `a*b*c`.
+    bool may_regroup;
     /// The index of the source node whose derivative it is part of.
     std::uint32_t origin;
     /// For a name or a call that the text defines, the term of that definition.
@@ -40,8 +40,8 @@ struct term {
 template <grammar G>
 class term_pool {
 public:
-    /// For each meaning it picks a row to write: an operator for arithmetic and logic, and
-    /// otherwise a function.
+    /// Picks the row that each built-in is written with: where the grammar has several, the first
+    /// operator for arithmetic and logic, and the first function for the rest.
     constexpr explicit term_pool(const rulebook<G>& book) noexcept : book_{book} {
         symbols_.fill(no_symbol);
         for (std::size_t symbol = book.all_rules.size(); symbol-- > 0;) {
@@ -65,15 +65,15 @@ public:
         return operands_[terms_[id].first_operand + position];
     }
 
-    /// Terms made from here on belong to this node of the source, and take its place in the text.
-    constexpr void work_for(std::uint32_t index, const node& source) noexcept {
+    /// Terms added from here on belong to this node of the source, and get its spans.
+    constexpr void set_origin(std::uint32_t index, const node& source) noexcept {
         origin_ = index;
         span_ = source.span;
         extent_ = source.extent;
     }
 
     /// The node's text must outlive the pool.
-    constexpr term_id copy(const node& item, std::span<const term_id> operands) {
+    constexpr term_id add(const node& item, std::span<const term_id> operands) {
         term added{item, operands_.size(), weight_of(item), 0, 0, false, origin_, no_term};
         added.item.span = span_;
         added.item.extent = extent_;
@@ -85,6 +85,7 @@ public:
         return static_cast<term_id>(terms_.size() - 1);
     }
 
+    /// A new operation or call with this meaning.
     constexpr term_id make(builtin meaning, std::initializer_list<term_id> operands) {
         const auto count = static_cast<std::uint32_t>(operands.size());
         node item{node_kind::call, meaning, no_symbol, count, {}, {}, {}};
@@ -94,13 +95,13 @@ public:
             item.symbol = symbol;
             item.text = book_.rules[symbol].spellings.front();
         }
-        const term_id id = copy(item, {operands.begin(), operands.size()});
-        terms_.back().regroups = true;
+        const term_id id = add(item, {operands.begin(), operands.size()});
+        terms_.back().may_regroup = true;
         return id;
     }
 
     constexpr term_id number(std::int64_t digits, std::uint8_t places = 0) {
-        const term_id id = copy({node_kind::literal, builtin::none, no_symbol, 0, {}, {}, {}}, {});
+        const term_id id = add({node_kind::literal, builtin::none, no_symbol, 0, {}, {}, {}}, {});
         terms_.back().digits = static_cast<std::uint64_t>(digits);
         terms_.back().places = places;
         return id;
@@ -109,7 +110,7 @@ public:
     /// The name that `definition` defines, or a call of it with `arguments`.
     constexpr term_id reference(term_id definition, std::span<const term_id> arguments) {
         const node head = terms_[operand(definition, 0)].item;
-        const term_id id = copy(head, arguments);
+        const term_id id = add(head, arguments);
         terms_.back().definition = definition;
         return id;
     }
@@ -133,7 +134,7 @@ public:
         return needed;
     }
 
-    /// True only if they are equal. To take constant time, it looks one level down at most.
+    /// It looks only one level down, to take constant time, so it may miss that two are equal.
     [[nodiscard]] constexpr bool same(term_id a, term_id b) const noexcept {
         if (a == b || a == no_term || b == no_term) {
             return a == b;
@@ -161,7 +162,7 @@ private:
     }
 
     const rulebook<G>& book_;
-    /// By meaning.
+    /// The row for each `builtin`, or `no_symbol`.
     std::array<symbol_id, 256> symbols_{};
     growing_list<term> terms_;
     growing_list<term_id> operands_;

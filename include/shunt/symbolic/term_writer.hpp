@@ -8,11 +8,10 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 
 namespace shunt::detail {
 
-/// Unfolds a term into the postfix order of its tree. Sums and products that were worked out lean
+/// Unfolds a term into the postfix order of its tree. Generated sums and products associate to the
 /// left, and a sign goes to the first factor, so `-(2*(x*y))` comes out as `-2*x*y`.
 template <grammar G>
 class term_writer {
@@ -24,12 +23,12 @@ public:
     /// The next term in postfix order, or `no_term` after the last.
     [[nodiscard]] constexpr term_id next() {
         while (!tasks_.empty()) {
-            const task due = tasks_.back();
+            const task top = tasks_.back();
             tasks_.pop();
-            if (due.operands_written) {
-                return due.id;
+            if (top.operands_written) {
+                return top.id;
             }
-            unfold(due.id, due.joiner);
+            unfold(top.id, top.parent);
         }
         return no_term;
     }
@@ -55,25 +54,26 @@ public:
 private:
     struct task {
         term_id id;
-        /// A sum, product or negation whose own node is due after this term or its first part.
-        term_id joiner;
+        /// The sum, product or negation whose last operand this is, or `no_term`. Its node is yet
+        /// to be written: after this term or, if the two regroup, after this term's first operand.
+        term_id parent;
         bool operands_written;
     };
 
     [[nodiscard]] constexpr builtin regrouping(term_id id) const noexcept {
-        return pool_[id].regroups ? pool_[id].item.meaning : builtin::none;
+        return pool_[id].may_regroup ? pool_[id].item.meaning : builtin::none;
     }
 
-    [[nodiscard]] static constexpr bool passes_into(builtin joiner, builtin inner) noexcept {
-        return joiner == builtin::add ? inner == builtin::add || inner == builtin::subtract
+    [[nodiscard]] static constexpr bool regroups_with(builtin parent, builtin inner) noexcept {
+        return parent == builtin::add ? inner == builtin::add || inner == builtin::subtract
                                       : inner == builtin::multiply || inner == builtin::divide;
     }
 
-    constexpr void unfold(term_id id, term_id joiner) {
+    constexpr void unfold(term_id id, term_id parent) {
         const builtin meaning = regrouping(id);
-        if (joiner != no_term && !passes_into(regrouping(joiner), meaning)) {
-            tasks_.push({joiner, no_term, true});
-            joiner = no_term;
+        if (parent != no_term && !regroups_with(regrouping(parent), meaning)) {
+            tasks_.push({parent, no_term, true});
+            parent = no_term;
         }
         std::size_t position = pool_[id].item.arity;
         if (meaning == builtin::add || meaning == builtin::multiply || meaning == builtin::negate) {
@@ -82,7 +82,7 @@ private:
             tasks_.push({id, no_term, true});
         }
         while (position-- > 0) {
-            tasks_.push({pool_.operand(id, position), position == 0 ? joiner : no_term, false});
+            tasks_.push({pool_.operand(id, position), position == 0 ? parent : no_term, false});
         }
     }
 

@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
-#include <string_view>
 #include <utility>
 
 namespace shunt {
@@ -112,7 +111,7 @@ private:
         std::uint32_t next_sibling;
     };
 
-    /// Operands end where the next one begins, so they are found from the last without a stack.
+    /// Each operand ends just before the next one begins, so they are linked last to first.
     constexpr bool push(const node& item) {
         constexpr auto none = static_cast<std::uint32_t>(no_node);
         const auto self = static_cast<std::uint32_t>(size());

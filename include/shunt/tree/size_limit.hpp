@@ -21,7 +21,7 @@ namespace detail {
     return 1 + item.text.size() / 64;
 }
 
-/// Stops growing where no tree could be stored, so it cannot overflow.
+/// Saturates at `UINT32_MAX`, which is more than any tree can hold.
 [[nodiscard]] constexpr std::uint64_t add_weights(std::uint64_t a, std::uint64_t b) noexcept {
     return a + b < UINT32_MAX ? a + b : UINT32_MAX;
 }

@@ -12,7 +12,6 @@
 #include <initializer_list>
 #include <span>
 #include <string_view>
-#include <utility>
 
 namespace shunt {
 
@@ -42,7 +41,7 @@ public:
             return errc::empty_expression;
         }
         if (!tree_.empty() && !share_rules(tree_, replacement)) {
-            return error_at(errc::unknown_name, {}, name); // its symbols are another language's
+            return error_at(errc::unknown_name, {}, name); // the replacement is of another language
         }
         if (find(name) != nullptr) {
             return error_at(errc::duplicate_name, {}, name);
@@ -83,9 +82,9 @@ public:
 private:
     /// What the definitions so far mean for one name.
     struct binding_state {
-        /// The name is the text's own here.
+        /// A definition or a parameter hides the name, so it is not replaced.
         bool is_bound = false;
-        /// A name in the replacement that would mean the text's own here. Empty if there is none.
+        /// A name in the replacement that a definition or a parameter would capture, if any.
         std::string_view captured = {};
     };
 
@@ -93,9 +92,9 @@ private:
         std::string_view name;
         const Replacement* replacement = nullptr;
         std::uint64_t weight = 0;
-        binding_state at_top = {};
-        /// As `at_top`, with the parameters of the function that is being defined.
-        binding_state here = {};
+        binding_state global = {};
+        /// As `global`, with the parameters of the function that is being defined.
+        binding_state local = {};
 
         [[nodiscard]] constexpr bool is_named(std::string_view text) const noexcept {
             return same_text(name, text, ignores_case_of_variables(rulebook_in(*replacement)));
@@ -111,6 +110,7 @@ private:
         return nullptr;
     }
 
+    /// Whether the node is the left operand of a definition: `a` or `f(x)`.
     [[nodiscard]] constexpr bool is_head(std::size_t index) const noexcept {
         const std::size_t parent = index == tree_.no_node ? index : tree_.parent(index);
         return parent != tree_.no_node && tree_[parent].meaning == builtin::define &&
@@ -118,10 +118,10 @@ private:
     }
 
     /// Calls `take(node, target)` for each node, with a null target for one that stays.
-    template <class Take>
+    template <std::invocable<const node&, const target*> Take>
     constexpr result<void> visit(Take take) {
         for (target& each : names_) {
-            each.at_top = each.here = {};
+            each.global = each.local = {};
         }
         result<void> outcome;
         for (std::size_t index = 0; outcome && index < tree_.size(); ++index) {
@@ -133,7 +133,7 @@ private:
                 bind(item);
             } else if (item.kind == node_kind::name && !is_head(index)) {
                 replaced = find(item.text);
-                replaced = replaced != nullptr && replaced->here.is_bound ? nullptr : replaced;
+                replaced = replaced != nullptr && replaced->local.is_bound ? nullptr : replaced;
             }
             outcome = replaced != nullptr ? check_replacement(item, *replaced) : outcome;
             outcome = outcome ? take(item, replaced) : outcome;
@@ -141,13 +141,14 @@ private:
         return outcome;
     }
 
+    /// Ends a definition: its parameters go out of scope, and its own name comes in.
     constexpr void define(const node& head) noexcept {
         for (target& each : names_) {
-            each.here = each.at_top;
+            each.local = each.global;
         }
         bind(head);
         for (target& each : names_) {
-            each.at_top = each.here;
+            each.global = each.local;
         }
     }
 
@@ -155,12 +156,12 @@ private:
         const symbol_id hidden =
             own.kind == node_kind::call ? find_function(rulebook_in(tree_), own.text) : no_symbol;
         for (target& each : names_) {
-            each.here.is_bound =
-                each.here.is_bound || (own.kind == node_kind::name && each.is_named(own.text));
+            each.local.is_bound =
+                each.local.is_bound || (own.kind == node_kind::name && each.is_named(own.text));
             for (const node part : *each.replacement) {
                 if (part.kind == own.kind && (same_text(part.text, own.text) ||
                                               (hidden != no_symbol && part.symbol == hidden))) {
-                    each.here.captured = own.text;
+                    each.local.captured = own.text;
                 }
             }
         }
@@ -172,8 +173,8 @@ private:
         if ((root == builtin::define || root == builtin::sequence) && tree_.size() > 1) {
             return error_at(errc::misplaced_definition, item.span, item.text);
         }
-        if (!replaced.here.captured.empty()) {
-            return error_at(errc::duplicate_name, item.span, replaced.here.captured);
+        if (!replaced.local.captured.empty()) {
+            return error_at(errc::duplicate_name, item.span, replaced.local.captured);
         }
         return {};
     }

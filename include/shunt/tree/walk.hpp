@@ -60,7 +60,7 @@ private:
     std::size_t size_ = 0;
 };
 
-/// The most operands that are ever complete and not yet taken.
+/// The greatest height that the stack reaches when the tree is run as RPN.
 template <syntax_tree Tree>
 [[nodiscard]] constexpr std::size_t stack_height(const Tree& tree) noexcept {
     std::size_t height = 0;

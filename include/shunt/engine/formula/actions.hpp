@@ -1,18 +1,19 @@
 #pragma once
 
-// The code for one step of a formula, with its meaning known to the compiler. The frame holds the
-// formula's arguments and then its stack. A step's slots are values that inlining makes constant,
-// so all formulas share these few functions. Each `run` returns false if the step has failed.
+// The actions: one class for each kind of step in a formula, whose `run` returns false if the step
+// fails. The *frame* holds the formula's arguments and then its stack. Slot numbers are function
+// arguments, which inlining makes constant, so that all formulas share these few instances.
 
 #include <shunt/core/compiler.hpp>
 #include <shunt/core/text.hpp>
 #include <shunt/engine/formula/outline.hpp>
+#include <shunt/engine/formula/values.hpp>
 #include <shunt/eval/routine.hpp>
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <span>
-#include <string_view>
 #include <type_traits>
 #include <utility>
 
@@ -21,8 +22,8 @@ namespace shunt::detail {
 struct formula_fault {
     errc code = errc::none;
     source_span where = {};
-    /// The error that a meaning returned, if that can have words of its own.
-    result<void> words = {};
+    /// The whole error, if a user's function returned it, since that may have a hint of its own.
+    result<void> original = {};
 };
 
 /// What is known of a step once the value type is.
@@ -33,15 +34,16 @@ struct action_facts {
     bool needs_static_types = false;
 };
 
-template <bool KeepsWords = false, class T, class Returned>
+/// Puts what a step computed into its slot, or its error into `fault`.
+template <bool KeepsError = false, class T, class Returned>
 SHUNT_ALWAYS_INLINE constexpr bool store(Returned&& returned, const formula_step& step, T* frame,
                                          [[maybe_unused]] formula_fault& fault) {
     if constexpr (is_result<std::remove_cvref_t<Returned>>) {
         if (!returned) [[unlikely]] {
             fault.code = returned.error().code;
             fault.where = step.span;
-            if constexpr (KeepsWords) {
-                fault.words = returned.error();
+            if constexpr (KeepsError) {
+                fault.original = returned.error();
             }
             return false;
         }
@@ -82,14 +84,16 @@ struct keep_last {
     }
 };
 
-template <grammar G, class T, fixed_string Text>
-struct literal_reader {
-    static constexpr result<T> read() { return detail::read_literal<G, T>(Text.view()); }
-};
-
-template <grammar G, class T, fixed_string Text>
-struct member_word_reader {
-    static constexpr result<T> read() { return detail::read_word<G, T>(Text.view()); }
+/// Reads a literal, or a word such as the member in `a.b`.
+template <grammar G, class T, formula_role Role, fixed_string Text>
+struct text_reader {
+    static constexpr result<T> read() {
+        if constexpr (Role == formula_role::word) {
+            return detail::read_word<G, T>(Text.view());
+        } else {
+            return detail::read_literal<G, T>(Text.view());
+        }
+    }
 };
 
 template <grammar G, class T, symbol_id Symbol>
@@ -105,20 +109,21 @@ struct constant_reader {
     }
 };
 
-/// The value can be had at compile time, and kept until run time.
+/// The value is a constant expression, and can be kept until run time.
 template <class Reader, class T>
-concept reads_early = std::is_trivially_destructible_v<T> &&
-                      requires { typename std::bool_constant<Reader::read().has_value()>; };
+concept reads_at_compile_time = std::is_trivially_destructible_v<T> && requires {
+    typename std::bool_constant<Reader::read().has_value()>;
+};
 
 /// Reading a literal cannot fail in such a type, because it goes by way of a floating-point one.
 template <class T, class G>
-concept holds_any_number = !has_traits<T> && !requires {
-    G::read_literal(std::string_view{});
-} && (std::floating_point<T> || has_floating_parts<T> || wraps<T, double> || wraps<T, float>);
+concept holds_any_number =
+    !has_traits<T> && !has_own_values<G> &&
+    (std::floating_point<T> || has_floating_parts<T> || wraps<T, double> || wraps<T, float>);
 
-/// A value that is no constant expression is read at its first use.
+/// A value that is not a constant expression is read at its first use.
 template <grammar G, class T, class Reader>
-struct push_fixed {
+struct push_constant {
     static constexpr action_facts facts{.can_fail = !holds_any_number<T, G>};
 
     static const result<T>& kept() {
@@ -132,8 +137,8 @@ struct push_fixed {
     }
 };
 
-template <grammar G, class T, reads_early<T> Reader>
-struct push_fixed<G, T, Reader> {
+template <grammar G, class T, reads_at_compile_time<T> Reader>
+struct push_constant<G, T, Reader> {
     static constexpr result<T> read = Reader::read();
     static constexpr T value = read.value_or(T{});
     static constexpr action_facts facts{.refusal = read ? errc::none : read.error().code};
@@ -145,6 +150,7 @@ struct push_fixed<G, T, Reader> {
     }
 };
 
+/// Applies the operator or function in row `Symbol` to the operands from the step's slot on.
 template <grammar G, class T, symbol_id Symbol, class Operands>
 struct operate;
 
@@ -158,15 +164,15 @@ struct operate<G, T, Symbol, std::index_sequence<Operand...>> {
     SHUNT_ALWAYS_INLINE static constexpr bool run(const formula_step& step, T* frame,
                                                   formula_fault& fault) {
         constexpr const auto& meaning = meaning_copy<G, Symbol>;
-        // If a meaning that is not inlined saw the stack itself, none of it could be in registers.
+        // A copy, since a function that is not inlined would force the whole frame into memory.
         const std::array<T, sizeof...(Operand)> operands{std::move(frame[step.slot + Operand])...};
+        constexpr bool keeps_error = action.id == builtin::none;
         if constexpr (separate_counts_of<std::remove_reference_t<decltype(meaning)>, T,
                                          action.arity.least, action.arity.most>.all != 0) {
-            return detail::store < action.id ==
-                   builtin::none > (meaning(operands[Operand]...), step, frame, fault);
+            return detail::store<keeps_error>(meaning(operands[Operand]...), step, frame, fault);
         } else {
-            return detail::store < action.id ==
-                   builtin::none > (meaning(std::span<const T>{operands}), step, frame, fault);
+            return detail::store<keeps_error>(meaning(std::span<const T>{operands}), step, frame,
+                                              fault);
         }
     }
 };

@@ -9,7 +9,6 @@
 #include <array>
 #include <bit>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <utility>
 
@@ -18,7 +17,7 @@ namespace shunt::detail {
 template <class Code, std::size_t At, class Offsets, class Earlier>
 struct run_block;
 
-/// The same block, which the compiler is free not to inline.
+/// Runs a block through a call that the compiler is free not to inline.
 template <class Block>
 struct call_block {
     static constexpr bool run(const formula_step& step, typename Block::value_type* frame,
@@ -36,39 +35,27 @@ template <std::size_t Length>
     return characters;
 }
 
-/// The action for `Steps::at[At]`. These are aliases because a class for each step would be a good
-/// part of the build time.
+/// The action for `Steps::at[At]`. These are aliases because instantiating a class for each step
+/// would take much of the build time. The primary template is for a literal or a word.
 template <formula_role Role>
-struct action_in_role;
-
+struct action_in_role {
+    template <class Steps, std::size_t At, class G = typename Steps::grammar_type,
+              class T = typename Steps::value_type>
+    using type = push_constant<
+        G, T,
+        text_reader<G, T, Role,
+                    detail::slice<Steps::at[At].length>(Steps::literals + Steps::at[At].first)>>;
+};
 template <>
 struct action_in_role<formula_role::argument> {
     template <class Steps, std::size_t At>
     using type = push_argument<typename Steps::value_type>;
 };
 template <>
-struct action_in_role<formula_role::literal> {
-    template <class Steps, std::size_t At, class G = typename Steps::grammar_type,
-              class T = typename Steps::value_type>
-    using type = push_fixed<
-        G, T,
-        literal_reader<G, T,
-                       detail::slice<Steps::at[At].length>(Steps::literals + Steps::at[At].first)>>;
-};
-template <>
-struct action_in_role<formula_role::word> {
-    template <class Steps, std::size_t At, class G = typename Steps::grammar_type,
-              class T = typename Steps::value_type>
-    using type = push_fixed<
-        G, T,
-        member_word_reader<
-            G, T, detail::slice<Steps::at[At].length>(Steps::literals + Steps::at[At].first)>>;
-};
-template <>
 struct action_in_role<formula_role::constant> {
     template <class Steps, std::size_t At, class G = typename Steps::grammar_type,
               class T = typename Steps::value_type>
-    using type = push_fixed<G, T, constant_reader<G, T, Steps::at[At].symbol>>;
+    using type = push_constant<G, T, constant_reader<G, T, Steps::at[At].symbol>>;
 };
 template <>
 struct action_in_role<formula_role::operation> {
@@ -96,6 +83,8 @@ struct action_in_role<formula_role::called_block> {
 template <class Steps, std::size_t At>
 using action_at = typename action_in_role<Steps::at[At].role>::template type<Steps, At>;
 
+/// Runs a block's steps in order. If the block is an operand of a lazy operation, that is first
+/// asked whether it needs the operand, given the `Earlier` ones.
 template <class Code, std::size_t At, std::size_t... Offset, std::size_t... Earlier>
 struct run_block<Code, At, std::index_sequence<Offset...>, std::index_sequence<Earlier...>> {
     using value_type = typename Code::value_type;
@@ -121,7 +110,7 @@ struct run_block<Code, At, std::index_sequence<Offset...>, std::index_sequence<E
     }
 };
 
-/// An outline's nodes, for one value type.
+/// Lets `action_at` read an outline's nodes, to get their facts before there is a plan.
 template <grammar G, class T, const auto& Outline>
 struct typed_nodes {
     using grammar_type = G;
@@ -140,7 +129,7 @@ struct formula_code<G, T, Outline, std::index_sequence<Node...>> {
     using grammar_type = G;
     using value_type = T;
 
-    // Rounding up lets formulas of similar size share the instance.
+    // Rounding the size up lets similar formulas share one instance of `make_plan`.
     static constexpr auto plan = detail::make_plan<std::bit_ceil(sizeof...(Node) | 63U)>(
         Outline.nodes, {action_at<typed_nodes<G, T, Outline>, Node>::facts...});
     static constexpr const formula_step* at = plan.steps;

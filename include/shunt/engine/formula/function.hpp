@@ -10,7 +10,6 @@
 
 #include <array>
 #include <concepts>
-#include <cstddef>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -60,7 +59,7 @@ private:
     template <class T, class Outcome, class... Values>
     SHUNT_ALWAYS_INLINE static constexpr Outcome run(const Values&... values) {
         constexpr detail::build_error refusal = code<T>::plan.refusal;
-        // Where one of these is not true the build has failed, and one error is enough.
+        // If one of these is false the build has failed, and the body would add more errors.
         if constexpr (outline.size.nodes > 0 &&
                       detail::counts_agree<sizeof...(Names), sizeof...(Values)> &&
                       detail::accepted<refusal.code, refusal.offset>) {
@@ -74,7 +73,7 @@ private:
             detail::formula_fault fault;
             if (!detail::action_at<code<T>, 0>::run(code<T>::at[0], frame, fault)) {
                 if constexpr (!std::same_as<Outcome, T>) {
-                    return detail::error_of_call(fault.code, fault.where, fault.words);
+                    return detail::error_of_call(fault.code, fault.where, fault.original);
                 } else if constexpr (detail::has_nan<T>) {
                     return detail::nan_of<T>();
                 }

@@ -24,9 +24,9 @@ enum class formula_role : std::uint8_t {
     word,
     constant,
     operation,
-    sequence,
-    block,
-    called_block
+    sequence,     ///< Ends the call of a function that the text defines.
+    block,        ///< A range of steps, which a lazy operation may skip.
+    called_block, ///< A block that is nested too deeply to be inlined by force.
 };
 
 /// Trivial, because compilers then spend nothing on the unused part of an array of them.
@@ -47,7 +47,7 @@ struct formula_step {
 
 template <std::size_t Nodes, std::size_t Bytes>
 struct formula_outline {
-    /// What the whole formula takes. If there is no room for that, nothing else is filled in.
+    /// The room that the formula needs. If the arrays are smaller, no other member is valid.
     tree_size size;
     std::uint32_t frame_size;
     std::uint32_t result_slot;
@@ -102,7 +102,7 @@ public:
                                where.offset);
     }
 
-    /// If it is set, the error for a name that nothing has.
+    /// Unless it is `errc::none`, it replaces the error for an unknown name or function.
     errc if_unknown = errc::none;
 
 private:
@@ -134,7 +134,7 @@ template <grammar G>
     return step;
 }
 
-/// The `rewritable_steps` of an outline.
+/// An outline's steps, in the form that `keep_degrees` rewrites.
 template <grammar G>
 struct outline_steps {
     formula_step* steps;
@@ -153,7 +153,8 @@ struct outline_steps {
     constexpr void replace(std::size_t at, symbol_id row) noexcept { steps[at].symbol = row; }
 };
 
-/// As in the binder, this comes before definitions are expanded, so that both give the same bits.
+/// Rewrites `sin(x°)` and the like to compute in degrees. `evaluate` does that before it expands
+/// definitions, so a formula must too, to give the same bits.
 template <grammar G>
 constexpr void keep_degrees_in(const outline_steps<G>& steps) {
     bool has_degrees = false;
@@ -166,9 +167,9 @@ constexpr void keep_degrees_in(const outline_steps<G>& steps) {
 }
 
 /// Fills in the steps of a tree with definitions, or only their number if there is no room.
-template <std::size_t Nodes, std::size_t Bytes, syntax_tree Tree, class Names>
+template <std::size_t Nodes, std::size_t Bytes, syntax_tree Tree, grammar G>
 constexpr void expand_outline(formula_outline<Nodes, Bytes>& outline, const Tree& tree,
-                              Names& names, std::uint32_t arguments) {
+                              formula_names<G>& names, std::uint32_t arguments) {
     growing_list<node> list;
     for (const node item : tree) {
         list.push(item);
@@ -192,8 +193,7 @@ constexpr void expand_outline(formula_outline<Nodes, Bytes>& outline, const Tree
                        : formula_step{});
         bound.back().arity = nodes[at].arity;
     }
-    detail::keep_degrees_in(
-        outline_steps<typename Tree::grammar_type>{bound.begin(), bound.size()});
+    detail::keep_degrees_in(outline_steps<G>{bound.begin(), bound.size()});
     expansion order{nodes, map.links()};
     outline.size.nodes = 0;
     for (expanded_node item = order.next(); item.is != expanded_node::kind::end;
@@ -244,7 +244,7 @@ make_outline(const result<Tree>& made, std::initializer_list<std::string_view> v
     return outline;
 }
 
-/// Tries these sizes, and then the ones that the attempt has found to be needed.
+/// Makes the outline in arrays of these sizes and, if they prove too small, again in larger ones.
 template <std::size_t Nodes, std::size_t Bytes, tree_source Source, fixed_string... Names>
 [[nodiscard]] consteval auto outline_in() {
     constexpr auto usual = detail::make_outline<Nodes, Bytes>(Source::make(), {Names.view()...});

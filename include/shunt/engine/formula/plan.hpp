@@ -22,9 +22,20 @@ inline constexpr std::uint32_t longest_block = 200;
 /// depth. So it goes through no more levels than this.
 inline constexpr std::uint32_t deepest_inlining = 12;
 
-/// Each node is a step, and may complete a block.
+/// A step for each node, a block for each node at worst, and the blocks that split long ones.
 [[nodiscard]] constexpr std::size_t most_steps(std::size_t nodes) noexcept {
     return 2 * nodes + 2 * nodes / longest_block + 1;
+}
+
+/// The block of the nodes from `begin` up to `end`, which always runs.
+[[nodiscard]] constexpr formula_step block_of(std::uint32_t begin, std::uint32_t end) noexcept {
+    return {.role = formula_role::block,
+            .symbol = no_symbol,
+            .arity = 0,
+            .slot = 0,
+            .first = begin,
+            .length = end - begin,
+            .span = {}};
 }
 
 /// Stores the block of each operand that may be skipped at the index of its first node. Until
@@ -42,38 +53,26 @@ constexpr void find_lazy_operands(const formula_step* nodes, std::uint32_t count
             const std::uint32_t slot = now.slot + place;
             const std::uint32_t begin = begins[slot];
             const std::uint32_t end = place + 1 < now.arity ? begins[slot + 1] : at;
-            blocks[begin] = {.role = formula_role::block,
-                             .symbol = now.symbol,
-                             .arity = place,
-                             .slot = slot,
-                             .first = begin,
-                             .length = end - begin,
-                             .span = {}};
+            blocks[begin] = block_of(begin, end);
+            blocks[begin].symbol = now.symbol;
+            blocks[begin].arity = place;
+            blocks[begin].slot = slot;
         }
     }
 }
 
-/// Requires room for `most_steps(count)`.
+/// Writes the steps of each block next to each other. Requires room for `most_steps(count)`.
 constexpr void lay_out(const formula_step* nodes, std::uint32_t count, formula_step* blocks,
                        formula_step* steps) {
-    const auto always = [](std::uint32_t begin, std::uint32_t end) {
-        return formula_step{.role = formula_role::block,
-                            .symbol = no_symbol,
-                            .arity = 0,
-                            .slot = 0,
-                            .first = begin,
-                            .length = end - begin,
-                            .span = {}};
-    };
     std::uint32_t size = 0;
-    steps[size++] = always(0, count);
-    // Breadth first, so each level of nesting ends where the steps ended when it began.
-    for (std::uint32_t due = 0, level = 1, level_end = 1; due < size; ++due) {
-        if (due == level_end) {
+    steps[size++] = block_of(0, count);
+    // Breadth first: `steps` is also the queue, and `level_end` is where the next depth starts.
+    for (std::uint32_t next = 0, level = 1, level_end = 1; next < size; ++next) {
+        if (next == level_end) {
             ++level;
             level_end = size;
         }
-        formula_step& block = steps[due];
+        formula_step& block = steps[next];
         if (block.role != formula_role::block) {
             continue;
         }
@@ -84,10 +83,10 @@ constexpr void lay_out(const formula_step* nodes, std::uint32_t count, formula_s
         const std::uint32_t end = at + block.length;
         for (block.first = size; at < end; ++size) {
             if (size - block.first == longest_block) {
-                steps[size] = always(at, end);
+                steps[size] = block_of(at, end);
             } else if (blocks[at].length != 0) {
                 steps[size] = blocks[at];
-                blocks[at].length = 0; // so that inside it, its first node is only a node
+                blocks[at].length = 0; // or the block would contain itself
             } else {
                 steps[size] = nodes[at];
             }

@@ -6,13 +6,12 @@
 #include <shunt/engine/formula/refusal.hpp>
 #include <shunt/tree/tree_sink.hpp>
 
-#include <concepts>
 #include <cstddef>
 
 namespace shunt::detail {
 
 /// A type that stands for a tree. Heap memory cannot outlive a constant evaluation, so the tree is
-/// made anew for each. In return, one instance of the parser serves texts of every size.
+/// made anew in each one. In return, one instance of the parser serves texts of every size.
 template <class Source>
 concept tree_source = requires {
     typename Source::grammar_type;

@@ -26,6 +26,7 @@ struct common_value {
     operator+(common_value<U>) const;
 };
 
+/// The type of the grammar's own literals, or else the values' common type, or else `double`.
 template <class G, class... Values>
 struct formula_value : std::type_identity<double> {};
 
