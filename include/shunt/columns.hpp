@@ -49,7 +49,7 @@ column_result evaluate_columns(const model<T>& formulas,
                                          columns.view(), outputs.view(), settings);
 }
 
-// The next three do not store the rows, and give the same bits with any threads. At least one
+// The reductions do not store the rows, and give the same bits with any threads. At least one
 // column must not be a scalar. The result is NaN if any row is.
 
 /// The sum of `formula` over the rows, or 0 if there are none.

@@ -18,8 +18,8 @@
 namespace shunt {
 namespace detail::native {
 
-/// A copy of `original` that runs code for `set`, which the processor must have. Where there can
-/// be no such code, it is a plain copy.
+/// A copy of `original` that runs code for `set`, which the processor must have. If no code can
+/// be generated, the copy runs as `original` does.
 template <value_like T, template <value_like> class Handle>
 [[nodiscard]] SHUNT_EXCEPTION_ABI Handle<T> generate(const Handle<T>& original,
                                                      [[maybe_unused]] instruction_set set) {

@@ -69,7 +69,7 @@ struct table {
                                          std::vector<T>(x.size(), T{-77}));
         const std::vector<shunt::column<T>> inputs{x, y, z};
         const shunt::output_list<T> outputs{outs};
-        const columnar::table<T> data{inputs, outputs.view(), x.size()};
+        const columnar::batch<T> data{inputs, outputs.view(), x.size()};
         columnar::block_runner<T>{*plan, data}.run({0, x.size()});
         return outs;
     }

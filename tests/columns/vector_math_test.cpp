@@ -210,7 +210,8 @@ TEMPLATE_TEST_CASE("generated code is offered the kernels' own vector math", "",
     using shunt::builtin;
     const table<TestType> data{64};
     for (const instruction_set set : instruction_sets()) {
-        const auto power = shunt::detail::find_vector_function<TestType>(set, builtin::power, 2);
+        const auto power =
+            shunt::detail::simd::find_vector_function<TestType>(set, builtin::power, 2);
         const bool has_kernel =
             columnar::kernels_for<TestType>(set, false).find({builtin::power, 2}) != nullptr;
         REQUIRE((power != nullptr) == has_kernel);

@@ -67,7 +67,7 @@ SHUNT_BINARY(pow); SHUNT_BINARY(atan2); SHUNT_BINARY(hypot);
 
 // NOLINTBEGIN(bugprone-macro-parentheses): TARGET is an attribute
 
-// Defines `call<Symbol>(packs...)`, the only way that the library is called.
+// Defines `call<Symbol>(packs...)`, through which every call of libmvec goes.
 #if defined(__clang__) && !defined(__AVX512F__)
 
 // Unless the whole file is compiled for vectors this wide, Clang passes them on the stack, whatever

@@ -21,10 +21,12 @@
 
 namespace shunt::detail {
 
+inline constexpr std::size_t cache_line_bytes = 64;
+
 /// `baseline` is whatever the program as a whole is compiled for. Each includes those before it.
 enum class instruction_set : std::uint8_t { baseline, avx2, avx512 };
 
-/// The best one that both this build and the processor have.
+/// The best instruction set that both this build and the processor have.
 [[nodiscard]] inline instruction_set best_instruction_set() noexcept {
 #if SHUNT_WIDE_VECTORS
     __builtin_cpu_init(); // for a caller that runs before `main`
@@ -46,7 +48,7 @@ template <std::invocable Loop>
 }
 #endif
 
-/// Calls a loop for the compiler to vectorise, compiled for AVX2 if the processor has that.
+/// Runs a loop that the compiler can vectorise, in an AVX2 version if the processor has AVX2.
 template <std::invocable Loop>
 void run_vectorised(const Loop& loop) {
 #if SHUNT_WIDE_VECTORS
@@ -88,7 +90,7 @@ struct alignas(Bytes) pack {
         return pack(value - vector{});
     }
     [[nodiscard]] SHUNT_ALWAYS_INLINE static pack load(const T* from) noexcept {
-        // Without the copy, the constructor's reference would bind to the unaligned rows.
+        // Without this copy, the constructor would read unaligned memory as an aligned vector.
         const vector values = *reinterpret_cast<const unaligned*>(from);
         return pack(values);
     }

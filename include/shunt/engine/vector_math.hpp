@@ -15,17 +15,13 @@
 #include <cstddef>
 #include <limits>
 
-namespace shunt::detail {
+namespace shunt::detail::simd {
 
 /// Each `Function` is a function object on packs, with the `id` and `arity` of its built-in.
 template <class... Function>
 struct vector_function_list {};
 
-} // namespace shunt::detail
-
 #if SHUNT_LIBMVEC_SINCE(25)
-
-namespace shunt::detail::simd {
 
 /// The library's function as it is.
 template <builtin Id, class Symbol, std::size_t Arity = 1>
@@ -39,8 +35,8 @@ struct direct {
     }
 };
 
-// The library handles arguments outside a function's domain one by one, and slowly. They are common
-// in the branch that a row does not take, so the next two answer for them without it.
+// libmvec is slow for an argument outside a function's domain, and those are common in the branch
+// that a row does not take. So `logarithm` and `real_power` pass it 1 instead, and fix the result.
 
 template <builtin Id, class Symbol>
 struct logarithm : direct<Id, Symbol> {
@@ -93,7 +89,7 @@ template <class Pack>
            less(Pack::broadcast(1), bound * bound);
 }
 
-/// `Vector`, except that `Scalar` settles the answers that may be whole, such as `cbrt(27)`.
+/// `Vector`, except that `Scalar` recomputes each result that may be whole, such as `cbrt(27)`.
 template <class Scalar, class Vector>
 struct exact_if_whole : Vector {
     template <class Pack, class... More>
@@ -155,26 +151,16 @@ using vector_functions = vector_function_list<
     power>;
 // clang-format on
 
-} // namespace shunt::detail::simd
-
 #else
-
-namespace shunt::detail::simd {
 using vector_functions = vector_function_list<>;
-} // namespace shunt::detail::simd
-
 #endif
 
-namespace shunt::detail {
-
-/// A function of the list, in a form that generated code can call. `rows` is a multiple of the
+/// One of `vector_functions`, in a form that generated code can call. `rows` is a multiple of the
 /// instruction set's lanes, `out` may be `x` or `y`, and a function of one operand ignores `y`.
 template <std::floating_point T>
 using vector_function = void (*)(T* out, const T* x, const T* y, std::size_t rows) noexcept;
 
 #if SHUNT_WIDE_VECTORS
-
-namespace simd {
 
 template <class Function, class Pack, packable T>
 SHUNT_ALWAYS_INLINE inline void apply_to_rows(T* out, const T* x, [[maybe_unused]] const T* y,
@@ -214,18 +200,16 @@ entries_of(vector_function_list<Function...> /*list*/) noexcept {
     return {{{Function::id, Function::arity, with_avx2<Function, T>, with_avx512<Function, T>}...}};
 }
 
-} // namespace simd
-
 #endif
 
-/// Null if the list has no such function for that instruction set.
+/// Null if `vector_functions` has no such function for that instruction set.
 template <packable T>
 [[nodiscard]] vector_function<T> find_vector_function([[maybe_unused]] instruction_set set,
                                                       [[maybe_unused]] builtin id,
                                                       [[maybe_unused]] std::size_t arity) noexcept {
 #if SHUNT_WIDE_VECTORS
-    static constexpr auto entries = simd::entries_of<T>(simd::vector_functions{});
-    for (const simd::vector_function_entry<T>& each : entries) {
+    static constexpr auto entries = entries_of<T>(vector_functions{});
+    for (const vector_function_entry<T>& each : entries) {
         if (each.id == id && each.arity == arity && set != instruction_set::baseline) {
             return set == instruction_set::avx512 ? each.avx512 : each.avx2;
         }
@@ -234,4 +218,4 @@ template <packable T>
     return nullptr;
 }
 
-} // namespace shunt::detail
+} // namespace shunt::detail::simd

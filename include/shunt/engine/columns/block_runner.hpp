@@ -22,48 +22,48 @@ struct row_range {
     std::size_t end;
 };
 
-/// Aligning fewer rows than this to cache lines saves less than it costs.
+/// For fewer rows than this, aligning the loop to a cache line costs more than it saves.
 template <std::floating_point T>
-inline constexpr std::size_t shortest_aligned_run = 32 * tile_rows<T>;
+inline constexpr std::size_t min_rows_to_align = 32 * tile_rows<T>;
 
 /// Calls the plan's fused loop on a small batch that needs no working memory, without setting up a
 /// `block_runner`. Returns false, having done nothing, for any other call.
 template <std::floating_point T>
-[[nodiscard]] bool try_single_fused_call(const plan<T>& todo, const table<T>& data) {
-    constexpr std::size_t most_columns = 32;
-    if (todo.fused == nullptr || data.rows % tile_rows<T> != 0 ||
-        data.rows >= shortest_aligned_run<T> || data.staged_inputs != 0 ||
-        (data.in_place && !todo.writes_last) ||
-        data.inputs.size() + data.outputs.size() > most_columns) {
+[[nodiscard]] bool try_single_fused_call(const plan<T>& planned, const batch<T>& data) {
+    constexpr std::size_t max_columns = 32;
+    if (planned.fused == nullptr || data.rows % tile_rows<T> != 0 ||
+        data.rows >= min_rows_to_align<T> || data.staged_inputs != 0 ||
+        (data.in_place && !planned.writes_last) ||
+        data.inputs.size() + data.outputs.size() > max_columns) {
         return false;
     }
-    std::array<T*, most_columns> outputs;
+    std::array<T*, max_columns> outputs;
     for (std::size_t k = 0; k < data.outputs.size(); ++k) {
         if (!data.output(k).is_direct) {
             return false;
         }
         outputs[k] = &data.output(k).place.template at<T>(0);
     }
-    std::array<const T*, most_columns> inputs;
+    std::array<const T*, max_columns> inputs;
     for (std::size_t i = 0; i < data.inputs.size(); ++i) {
-        const source<T>& input = data.input(i);
+        const input_view<T>& input = data.input(i);
         inputs[i] = input.is_scalar() ? &input.scalar : &input.place.template at<const T>(0);
     }
-    todo.fused(inputs.data(), outputs.data(), data.rows);
+    planned.fused(inputs.data(), outputs.data(), data.rows);
     return true;
 }
 
 /// Loops read and write the caller's memory where they can. A column that is strided or of another
-/// type, and any part of a tile, is staged: copied to or from working memory.
+/// type is *staged*: copied to or from working memory. So are rows that do not fill a tile.
 template <std::floating_point T>
 class block_runner {
 public:
     /// Requires the strategy `blocks`, and at least one row.
-    block_runner(const plan<T>& todo, const table<T>& data)
-        : plan_{todo}, data_{data}, stages_outputs_{data.in_place && !todo.writes_last} {
-        buffers_.reserve(todo.buffer_count);
+    block_runner(const plan<T>& planned, const batch<T>& data)
+        : plan_{planned}, data_{data}, stages_outputs_{data.in_place && !planned.writes_last} {
+        buffers_.reserve(planned.buffer_count);
         T* next = allocate();
-        for (const buffer_id temporary : todo.temporaries) {
+        for (const buffer_id temporary : planned.temporaries) {
             buffers_[temporary] = std::exchange(next, next + block_rows_);
         }
         staging_ = set_invariants(next);
@@ -73,18 +73,19 @@ public:
     ~block_runner() = default;
 
     void run(row_range range) {
-        // Computing some rows twice is quicker than staging part of a tile, where nothing can tell.
-        const bool may_repeat = range.end - range.begin >= tile && staged_columns_ == 0 &&
-                                plan_.may_repeat_rows && !data_.in_place;
+        // For the rows that do not fill a tile, it is quicker to compute a whole tile that overlaps
+        // its neighbour than to stage them. That is done if computing a row twice has no effect.
+        const bool may_recompute = range.end - range.begin >= tile && staged_columns_ == 0 &&
+                                   plan_.may_recompute_rows && !data_.in_place;
         std::size_t row = range.begin;
-        if (range.end - row >= shortest_aligned_run<T>) {
+        if (range.end - row >= min_rows_to_align<T>) {
             const std::size_t head = rows_to_cache_line(row);
             if (head != 0) {
-                run_block(row, may_repeat ? tile : head, false);
+                run_block(row, may_recompute ? tile : head, false);
             }
             row += head;
         }
-        // A fused loop that stages nothing has no working memory to keep in the cache.
+        // Blocks keep the working memory in the cache. A fused loop that stages nothing has none.
         const bool unbounded = plan_.fused != nullptr && staged_columns_ == 0;
         for (std::size_t left = range.end - row; left >= tile; left = range.end - row) {
             const std::size_t whole_tiles = left - left % tile;
@@ -94,7 +95,7 @@ public:
             row += count;
         }
         if (row != range.end) {
-            const std::size_t count = may_repeat ? tile : range.end - row;
+            const std::size_t count = may_recompute ? tile : range.end - row;
             run_block(range.end - count, count, false);
         }
     }
@@ -103,8 +104,8 @@ private:
     static constexpr std::size_t tile = tile_rows<T>;
     /// Measured: shorter blocks pay more for dispatch, and longer ones fall out of the cache.
     static constexpr std::size_t block_tiles = 16;
-    /// For all buffers together. If there are many, blocks shrink, down to one tile.
-    static constexpr std::size_t most_tiles = 2048;
+    /// The size of all buffers together. To stay within it, blocks shrink, down to one tile.
+    static constexpr std::size_t max_tiles = 2048;
     /// Working memory up to this size is on the stack.
     static constexpr std::size_t local_bytes = 16384;
 
@@ -116,15 +117,16 @@ private:
         }
         const std::size_t blocks = plan_.temporaries.size() + staged_columns_;
         std::size_t tiles = (std::min)(block_tiles, (data_.rows + tile - 1) / tile);
-        if (blocks * tiles > most_tiles) {
-            tiles = (std::max)(std::size_t{1}, most_tiles / blocks);
+        if (blocks * tiles > max_tiles) {
+            tiles = (std::max)(std::size_t{1}, max_tiles / blocks);
         }
         block_rows_ = tiles * tile;
         // Any other buffer needs at most one tile: for an invariant, or to stage the last rows.
         const std::size_t others = plan_.buffer_count - plan_.constants.size();
         memory_.reserve((blocks * tiles + others + 1) * tile);
-        const auto misalignment = reinterpret_cast<std::uintptr_t>(memory_.begin()) % cache_line;
-        return memory_.begin() + (cache_line - misalignment) / sizeof(T);
+        const auto misalignment =
+            reinterpret_cast<std::uintptr_t>(memory_.begin()) % cache_line_bytes;
+        return memory_.begin() + (cache_line_bytes - misalignment) / sizeof(T);
     }
 
     /// Gives each invariant its tile, from `next` on, and returns the memory after them.
@@ -149,20 +151,21 @@ private:
 
     /// Arrays tend to be misaligned by the same amount, so aligning the first output aligns all.
     [[nodiscard]] std::size_t rows_to_cache_line(std::size_t row) const noexcept {
-        const sink<T>& output = data_.output(0);
-        return output.is_direct ? (0 - output.place.start_of(row)) % cache_line / sizeof(T) : 0;
+        const output_view<T>& output = data_.output(0);
+        return output.is_direct ? (0 - output.place.start_of(row)) % cache_line_bytes / sizeof(T)
+                                : 0;
     }
 
-    /// `count` is whole tiles, or less than one. With `prefetch`, as many rows must follow.
+    /// `count` is a multiple of the tile, or less than one. `prefetch` requires `count` more rows.
     void run_block(std::size_t first, std::size_t count, bool prefetch) {
         const bool whole = count >= tile;
         const std::size_t padded = whole ? count : tile;
-        const auto is_staged = [&](const sink<T>& output) {
+        const auto is_staged = [&](const output_view<T>& output) {
             return !whole || !output.is_direct || stages_outputs_;
         };
         T* next = staging_;
         for (const buffer_id id : plan_.varying_inputs) {
-            if (const source<T>& input = data_.input(id); whole && input.is_direct()) {
+            if (const input_view<T>& input = data_.input(id); whole && input.is_direct()) {
                 buffers_[id] = &input.place.template at<T>(first);
             } else {
                 buffers_[id] = std::exchange(next, next + padded);
@@ -190,28 +193,29 @@ private:
     /// The first step prefetches this block of the first output, and each of the following steps
     /// the next block of one input.
     void run_steps(std::size_t count, bool prefetch) {
-        const T* upcoming = buffers_[data_.inputs.size()];
+        const T* to_prefetch = buffers_[data_.inputs.size()];
         const buffer_id* input =
             prefetch ? plan_.varying_inputs.begin() : plan_.varying_inputs.end();
         for (const block_step<T>& step : plan_.steps) {
-            run_step(step, count, upcoming);
+            run_step(step, count, to_prefetch);
             if (input != plan_.varying_inputs.end()) {
-                upcoming = data_.input(*input).is_direct() ? buffers_[*input] + count : upcoming;
+                to_prefetch =
+                    data_.input(*input).is_direct() ? buffers_[*input] + count : to_prefetch;
                 ++input;
             }
         }
     }
 
-    void run_step(const block_step<T>& step, std::size_t count, const T* upcoming) {
+    void run_step(const block_step<T>& step, std::size_t count, const T* to_prefetch) {
         if (step.run != nullptr) {
             step.run(plan_.operands.begin() + step.first, buffers_.begin(), buffers_[step.result],
-                     count, upcoming);
+                     count, to_prefetch);
         } else {
             call_for_each_row(step, count);
         }
     }
 
-    /// The function is not called for the padding, which is no row of the caller's.
+    /// For a step without a kernel. Its function is called for real rows only, never for padding.
     SHUNT_NOINLINE void call_for_each_row(const block_step<T>& step, std::size_t count) {
         const operand* const operands = plan_.operands.begin() + step.first;
         T* const out = buffers_[step.result];
@@ -232,7 +236,8 @@ private:
         pad(out, count);
     }
 
-    /// Fills up a tile with copies of a real row, which cannot be slower or raise another flag.
+    /// Fills the rest of a tile with its first row. Other padding could be slow to compute with,
+    /// or raise a floating-point exception flag that no real row raises.
     static void pad(T* rows, std::size_t count) noexcept {
         for (std::size_t row = count; row < tile; ++row) {
             rows[row] = rows[0];
@@ -240,13 +245,13 @@ private:
     }
 
     const plan<T>& plan_;
-    const table<T>& data_;
-    /// An output is an input that a later step still reads.
+    const batch<T>& data_;
+    /// Writing an output in place would overwrite an input that a later step reads.
     bool stages_outputs_;
     std::size_t staged_columns_ = 0;
     std::size_t block_rows_ = 0;
     T* staging_ = nullptr;
-    /// By `buffer_id`.
+    /// Indexed by `buffer_id`.
     growing_list<T*, 64> buffers_;
     growing_list<T, local_bytes / sizeof(T)> memory_;
 };

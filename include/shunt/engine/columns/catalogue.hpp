@@ -21,11 +21,11 @@
 
 namespace shunt::detail::columnar {
 
-/// What a kernel computes: the operation `id`. If `left` or `right` is set, the first or second
-/// operand of `id` is that binary operation, fused in, which takes two operands of the kernel.
+/// What a kernel computes: the operation `id`, with the binary operations `left` and `right`, if
+/// set, fused in as its first and second operand. `a*b + c` is `{add, 2, multiply}`.
 struct shape {
     builtin id;
-    /// Of `id` alone. For a whole power, whose `id` is `none`, it is the exponent.
+    /// The arity of `id`. A whole power has the `id` `none`, and its exponent here.
     std::uint8_t arity;
     builtin left = builtin::none;
     builtin right = builtin::none;
@@ -142,7 +142,7 @@ private:
         (function<Operation, 0, 1, 2>({Operation::id, 3}), ...);
     }
 
-    /// Sums and products commute, so they take a fused operand on the left only.
+    /// Kernels of two operations. Sums and products commute, so they fuse on the left only.
     template <class... Inner>
     constexpr void pairs() {
         (on_left<Inner, Inner...>(), ...);
@@ -159,6 +159,7 @@ private:
          ...);
     }
 
+    /// Kernels of three operations, such as `a*b + c*d`.
     template <class Outer, class... Inner>
     constexpr void triples() {
         (on_both<Outer, Inner, Inner...>(), ...);
@@ -170,6 +171,7 @@ private:
          ...);
     }
 
+    /// Kernels such as `a < b ? c : d`.
     template <class... Comparison>
     constexpr void selects() {
         (function<fused_left<ops::choose, Comparison>, 0, 1, 2, 3>(
@@ -193,16 +195,6 @@ template <class Target, std::floating_point T, class Function>
     }
 }
 
-template <class Target, std::floating_point T, class... Function>
-[[nodiscard]] constexpr std::array<catalogue_entry<T>, sizeof...(Function)>
-vector_math_entries(vector_function_list<Function...> /*list*/) noexcept {
-    return {vector_math_entry<Target, T, Function>()...};
-}
-
-template <class Target, std::floating_point T>
-inline constexpr auto vector_math_kernels =
-    vector_math_entries<Target, T>(simd::vector_functions{});
-
 /// The kernels that a plan may use.
 template <std::floating_point T>
 struct kernel_set {
@@ -222,10 +214,13 @@ struct kernel_set {
     }
 };
 
-template <class Target, std::floating_point T>
-[[nodiscard]] kernel_set<T> kernels_of(bool exact) noexcept {
-    const std::span<const catalogue_entry<T>> vector_math = vector_math_kernels<Target, T>;
-    return {exact_kernels<Target, T>.entries(), exact ? vector_math.first(0) : vector_math};
+template <class Target, std::floating_point T, class... Function>
+[[nodiscard]] kernel_set<T> kernels_of(simd::vector_function_list<Function...> /*list*/,
+                                       bool exact) noexcept {
+    static constexpr std::array<catalogue_entry<T>, sizeof...(Function)> vector_math{
+        vector_math_entry<Target, T, Function>()...};
+    return {exact_kernels<Target, T>.entries(),
+            {vector_math.data(), exact ? 0 : vector_math.size()}};
 }
 
 /// Requires that the processor has `set`. With `exact`, vector math is left out.
@@ -235,10 +230,10 @@ template <std::floating_point T>
 #if SHUNT_WIDE_VECTORS
     if constexpr (packable<T>) {
         if (set == instruction_set::avx512) {
-            return kernels_of<avx512, T>(exact);
+            return kernels_of<avx512, T>(simd::vector_functions{}, exact);
         }
         if (set == instruction_set::avx2) {
-            return kernels_of<avx2, T>(exact);
+            return kernels_of<avx2, T>(simd::vector_functions{}, exact);
         }
     }
 #endif

@@ -17,31 +17,31 @@ namespace shunt::detail::columnar {
 
 /// The columns of one call.
 template <std::floating_point T>
-struct table {
+struct batch {
     std::span<const column<T>> inputs;
     std::span<const output_column<T>> outputs;
     std::size_t rows = 0;
 
-    // `check_table` finds the rest.
+    // `check_batch` fills in the remaining members.
 
     /// Some output is also an input.
     bool in_place = false;
     /// How many inputs are strided or of another type, so that a loop cannot read them directly.
     std::size_t staged_inputs = 0;
-    /// As in `loop_variant`.
+    /// Bit `i` is set if input `i` is a scalar.
     std::uint64_t scalars = 0;
 
-    [[nodiscard]] const source<T>& input(std::size_t i) const noexcept {
+    [[nodiscard]] const input_view<T>& input(std::size_t i) const noexcept {
         return engine_view(inputs[i]);
     }
-    [[nodiscard]] const sink<T>& output(std::size_t k) const noexcept {
+    [[nodiscard]] const output_view<T>& output(std::size_t k) const noexcept {
         return engine_view(outputs[k]);
     }
 };
 
-/// The facts of an error in the arguments. A whole `error` is too large to pass around in a call
-/// that may take only nanoseconds.
-struct refusal {
+/// The members of `error` that these checks set. A whole `error` is too large to pass around in a
+/// call that may take only nanoseconds.
+struct argument_error {
     errc code = errc::none;
     std::uint32_t expected = 0;
     std::size_t count = 0;
@@ -53,21 +53,22 @@ struct refusal {
     }
 };
 
-[[nodiscard]] inline refusal check_count(std::size_t expected, std::size_t given) noexcept {
+[[nodiscard]] inline argument_error check_count(std::size_t expected, std::size_t given) noexcept {
     return {given == expected ? errc::none : errc::wrong_value_count,
             static_cast<std::uint32_t>(expected), given};
 }
 
 /// `body` is null for an empty expression or model.
 template <std::floating_point T>
-[[nodiscard]] refusal check_input_count(const compiled<T>* body, std::size_t count) noexcept {
-    return body == nullptr ? refusal{errc::empty_expression}
+[[nodiscard]] argument_error check_input_count(const compiled<T>* body,
+                                               std::size_t count) noexcept {
+    return body == nullptr ? argument_error{errc::empty_expression}
                            : check_count(body->names().size(), count);
 }
 
 /// In an error, the outputs are numbered after the inputs.
 template <std::floating_point T>
-[[nodiscard]] refusal check_outputs(const table<T>& data) noexcept {
+[[nodiscard]] argument_error check_outputs(const batch<T>& data) noexcept {
     for (std::size_t k = 1; k < data.outputs.size(); ++k) {
         if (data.output(k).place.rows != data.rows) {
             return {.code = errc::unequal_lengths, .count = data.inputs.size() + k};
@@ -83,14 +84,14 @@ template <std::floating_point T>
 
 /// An error gives the index of the column at fault.
 template <std::floating_point T>
-[[nodiscard]] refusal check_table(table<T>& data) noexcept {
-    if (const refusal refused = check_outputs(data)) {
+[[nodiscard]] argument_error check_batch(batch<T>& data) noexcept {
+    if (const argument_error refused = check_outputs(data)) {
         return refused;
     }
     for (std::size_t i = 0; i < data.inputs.size(); ++i) {
-        const source<T>& input = data.input(i);
+        const input_view<T>& input = data.input(i);
         if (input.is_scalar()) {
-            // The mask has no bit for a later scalar, which is staged as a column that repeats it.
+            // `scalars` has 64 bits. A scalar beyond them is staged as a column that repeats it.
             data.scalars |= i < 64 ? std::uint64_t{1} << i : 0;
             data.staged_inputs += i < 64 ? 0U : 1U;
             continue;

@@ -43,7 +43,7 @@ template <class To, class From>
 
 /// At -O2, compilers vectorise only a loop of known length that cannot write to its own input.
 template <std::size_t Count, class To, class From>
-SHUNT_ALWAYS_INLINE inline void convert_run(const From* from, To* to) noexcept {
+SHUNT_ALWAYS_INLINE inline void convert_chunk(const From* from, To* to) noexcept {
     std::array<To, Count> converted;
     for (std::size_t i = 0; i < Count; ++i) {
         converted[i] = convert<To>(from[i]);
@@ -53,17 +53,17 @@ SHUNT_ALWAYS_INLINE inline void convert_run(const From* from, To* to) noexcept {
 
 template <class To, class From>
 void convert_rows(strided<const From> from, strided<To> to) noexcept {
-    constexpr std::size_t run = 32;
+    constexpr std::size_t chunk = 32;
     const bool contiguous = from.stride_bytes() == sizeof(From) && to.stride_bytes() == sizeof(To);
-    const std::size_t in_runs = contiguous ? to.size() - to.size() % run : 0;
-    if (in_runs != 0) {
+    const std::size_t chunked = contiguous ? to.size() - to.size() % chunk : 0;
+    if (chunked != 0) {
         run_vectorised([=] {
-            for (std::size_t first = 0; first < in_runs; first += run) {
-                convert_run<run>(from.data() + first, to.data() + first);
+            for (std::size_t first = 0; first < chunked; first += chunk) {
+                convert_chunk<chunk>(from.data() + first, to.data() + first);
             }
         });
     }
-    for (std::size_t row = in_runs; row < to.size(); ++row) {
+    for (std::size_t row = chunked; row < to.size(); ++row) {
         to[row] = convert<To>(from[row]);
     }
 }
@@ -92,17 +92,17 @@ void write_rows(const layout& column, std::size_t first, std::size_t count,
 
 /// How the engine sees an input.
 template <std::floating_point T>
-struct source {
+struct input_view {
     layout place;
     /// Null for a scalar.
     row_reader<T> reader = read_rows<T, T>;
     T scalar{};
     /// Its elements are `T`, so where they are contiguous a loop can read them without a copy.
-    bool has_own_type = true;
+    bool has_value_type = true;
 
     [[nodiscard]] bool is_scalar() const noexcept { return reader == nullptr; }
     [[nodiscard]] bool is_direct() const noexcept {
-        return has_own_type && place.stride == sizeof(T);
+        return has_value_type && place.stride == sizeof(T);
     }
 
     void read(std::size_t first, std::size_t count, T* buffer) const noexcept {
@@ -116,7 +116,7 @@ struct source {
 
 /// How the engine sees an output.
 template <std::floating_point T>
-struct sink {
+struct output_view {
     layout place;
     row_writer<T> writer = write_rows<T, T>;
     /// Its elements are contiguous `T`, so a loop can write them without a copy.
@@ -129,12 +129,12 @@ struct sink {
 };
 
 template <std::floating_point T, class Item>
-[[nodiscard]] source<T> source_of(strided<const Item> view) noexcept {
+[[nodiscard]] input_view<T> view_of_input(strided<const Item> view) noexcept {
     return {layout::of(view), read_rows<T, Item>, T{}, std::same_as<Item, T>};
 }
 
 template <std::floating_point T, class Item>
-[[nodiscard]] sink<T> sink_of(strided<Item> view) noexcept {
+[[nodiscard]] output_view<T> view_of_output(strided<Item> view) noexcept {
     return {layout::of(view), write_rows<T, Item>,
             std::same_as<Item, T> && view.stride_bytes() == sizeof(T), mask_item<Item>};
 }
@@ -149,25 +149,25 @@ public:
 
     template <std::convertible_to<strided<const T>> Values>
     column(Values&& values) noexcept
-        : source_{detail::columnar::source_of<T>(strided<const T>(values))} {}
+        : view_{detail::columnar::view_of_input<T>(strided<const T>(values))} {}
 
     /// Numbers of another type, which are converted to `T` as they are read.
     template <class Values, class Item = detail::columnar::item_of<Values>>
         requires detail::columnar::input_item<Item> &&
                  (!std::same_as<Item, T>) && std::convertible_to<Values, strided<const Item>>
     column(Values&& values) noexcept
-        : source_{detail::columnar::source_of<T>(strided<const Item>(values))} {}
+        : view_{detail::columnar::view_of_input<T>(strided<const Item>(values))} {}
 
     template <class Number>
         requires std::is_arithmetic_v<Number>
-    column(Number value) noexcept : source_{{}, nullptr, static_cast<T>(value), false} {}
+    column(Number value) noexcept : view_{{}, nullptr, static_cast<T>(value), false} {}
 
-    [[nodiscard]] bool is_scalar() const noexcept { return source_.is_scalar(); }
+    [[nodiscard]] bool is_scalar() const noexcept { return view_.is_scalar(); }
 
     /// Empty for a scalar, and for numbers of another type.
     [[nodiscard]] strided<const T> values() const noexcept {
-        const detail::columnar::layout& place = source_.place;
-        if (!source_.has_own_type || place.rows == 0) {
+        const detail::columnar::layout& place = view_.place;
+        if (!view_.has_value_type || place.rows == 0) {
             return {};
         }
         return {detail::from_parts{}, &place.at<const T>(0), place.rows, place.stride};
@@ -175,16 +175,16 @@ public:
 
     [[nodiscard]] T operator[](std::size_t row) const noexcept {
         T value{};
-        source_.read(row, 1, &value);
+        view_.read(row, 1, &value);
         return value;
     }
 
 private:
-    friend const detail::columnar::source<T>& engine_view(const column& of) noexcept {
-        return of.source_;
+    friend const detail::columnar::input_view<T>& engine_view(const column& of) noexcept {
+        return of.view_;
     }
 
-    detail::columnar::source<T> source_;
+    detail::columnar::input_view<T> view_;
 };
 
 /// Where the values of one output go: a view of floating-point numbers, or a mask of `bool` or of
@@ -193,25 +193,26 @@ template <std::floating_point T = double>
 class output_column {
 public:
     output_column() noexcept = default;
-    explicit output_column(detail::from_parts /*tag*/, detail::columnar::sink<T> sink) noexcept
-        : sink_{sink} {}
+    explicit output_column(detail::from_parts /*tag*/,
+                           detail::columnar::output_view<T> view) noexcept
+        : view_{view} {}
 
     template <std::convertible_to<strided<T>> Values>
     output_column(Values&& values) noexcept
-        : sink_{detail::columnar::sink_of<T>(strided<T>(values))} {}
+        : view_{detail::columnar::view_of_output<T>(strided<T>(values))} {}
 
     template <class Values, class Item = detail::element_of<Values>>
         requires detail::columnar::output_item<Item> &&
                  (!std::same_as<Item, T>) && std::convertible_to<Values, strided<Item>>
     output_column(Values&& values) noexcept
-        : sink_{detail::columnar::sink_of<T>(strided<Item>(values))} {}
+        : view_{detail::columnar::view_of_output<T>(strided<Item>(values))} {}
 
 private:
-    friend const detail::columnar::sink<T>& engine_view(const output_column& of) noexcept {
-        return of.sink_;
+    friend const detail::columnar::output_view<T>& engine_view(const output_column& of) noexcept {
+        return of.view_;
     }
 
-    detail::columnar::sink<T> sink_;
+    detail::columnar::output_view<T> view_;
 };
 
 } // namespace shunt

@@ -25,7 +25,8 @@ concept range_of = requires(Range& range) {
 template <class>
 inline constexpr bool never = false;
 
-/// An input between the braces of a call. It may be a temporary container, which lasts long enough.
+/// An input between the braces of a call. Unlike `column` it accepts a temporary container, which
+/// lives until the call returns, and it explains why it refuses a type.
 template <std::floating_point T>
 struct listed_input {
     template <class Values>
@@ -45,7 +46,7 @@ struct listed_input {
     column<T> held;
 };
 
-/// An output in a call.
+/// An output of a call. Unlike `output_column`, it explains why it refuses a type.
 template <std::floating_point T>
 struct listed_output {
     template <std::convertible_to<output_column<T>> Values>

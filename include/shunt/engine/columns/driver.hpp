@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <span>
@@ -25,9 +26,9 @@ struct column_result : result<void> {
 };
 
 struct column_options {
-    /// Gives the scalar engine's bits, by doing without vector math.
+    /// Uses no vector math, so that every row has the bits that the scalar engine gives.
     bool exact = false;
-    /// A count, or an executor.
+    /// A number of threads, or an executor.
     workers threads = {}; // NOLINT(readability-redundant-member-init): lets callers leave it out
 };
 
@@ -37,7 +38,7 @@ namespace detail::columnar {
 /// such error is returned with its row.
 template <std::floating_point T>
 [[nodiscard]] SHUNT_NOINLINE column_result run_by_rows(const compiled<T>& body,
-                                                       const table<T>& data, row_range range) {
+                                                       const batch<T>& data, row_range range) {
     column_result outcome;
     growing_list<T, 16> memory;
     memory.reserve(data.inputs.size() + data.outputs.size());
@@ -66,9 +67,9 @@ template <std::floating_point T>
 class driver {
 public:
     /// The rows of a call are cut into at most this many tasks.
-    static constexpr std::size_t most_tasks = 128;
+    static constexpr std::size_t max_tasks = 128;
 
-    driver(const compiled<T>& body, const table<T>& data, const column_options& settings)
+    driver(const compiled<T>& body, const batch<T>& data, const column_options& settings)
         : body_{body}, settings_{settings}, rows_{data.rows} {
         const loop_variant variant{data.scalars, settings.exact};
         plan_ = body.template column_plan<plan_cache<T>>(plan_cache<T>::make)
@@ -79,7 +80,7 @@ public:
         in_order_ = plan_->strategy == strategy::rows_in_order || writes_a_variable(data);
     }
 
-    [[nodiscard]] column_result run(const table<T>& data, row_range range) const {
+    [[nodiscard]] column_result run(const batch<T>& data, row_range range) const {
         if (in_order_ || plan_->strategy == strategy::rows) {
             return run_by_rows(body_, data, range);
         }
@@ -88,15 +89,15 @@ public:
     }
 
     /// Computes all the rows of `data`.
-    [[nodiscard]] column_result run(const table<T>& data) const {
-        if (!settings_.threads && !in_order_ && try_single_fused_call(*plan_, data)) {
+    [[nodiscard]] column_result run(const batch<T>& data) const {
+        if (settings_.threads) {
+            return for_each_task(
+                [&](std::size_t /*task*/, row_range range) { return run(data, range); });
+        }
+        if (!in_order_ && try_single_fused_call(*plan_, data)) {
             return {};
         }
-        if (!settings_.threads) {
-            return run(data, {0, rows_});
-        }
-        return for_each_task(
-            [&](std::size_t /*task*/, row_range range) { return run(data, range); });
+        return run(data, {0, rows_});
     }
 
     /// Calls `work(task, range)` for each task, and returns the first error. The tasks depend only
@@ -113,8 +114,8 @@ public:
         };
         const std::size_t tasks = (rows_ + each - 1) / each;
         if (settings_.threads) {
-            // By reference, so that nothing is allocated. If the linker takes this function from a
-            // file without exceptions, a user's exception passes through it and frees nothing.
+            // `std::cref` keeps the `std::function` from allocating. That memory would leak if a
+            // user's exception unwound a copy of this function that was built without exceptions.
             settings_.threads.run(tasks, std::cref(one_task));
         } else {
             for (std::size_t task = 0; task < tasks; ++task) {
@@ -125,19 +126,19 @@ public:
     }
 
 private:
-    /// Native code is left out, since it would keep a loop for every variant that it is asked for.
+    /// For a full cache. Native code is not used, since it would keep each new loop for ever.
     SHUNT_COLD void plan_without_cache(loop_variant variant) {
         uncached_ = make_plan<T>(body_, variant, best_instruction_set(), nullptr);
         plan_ = uncached_.get();
     }
 
     /// Not inlined, because its working memory would be on the stack of calls that need none.
-    SHUNT_NOINLINE void run_blocks(const table<T>& data, row_range range) const {
+    SHUNT_NOINLINE void run_blocks(const batch<T>& data, row_range range) const {
         block_runner<T>{*plan_, data}.run(range);
     }
 
     /// Whether a bound variable is itself a row of an output, so that later rows see it change.
-    [[nodiscard]] bool writes_a_variable(const table<T>& data) const noexcept {
+    [[nodiscard]] bool writes_a_variable(const batch<T>& data) const noexcept {
         for (const bound_variable<T>& variable : plan_->variables) {
             for (const output_column<T>& output : data.outputs) {
                 if (overlap({variable.object, 1, sizeof(T), sizeof(T)},
@@ -149,12 +150,13 @@ private:
         return false;
     }
 
-    /// Enough to pay for starting a thread. A user function may be slow enough with one tile.
+    /// Enough work to pay for starting a thread. A user's function may be slow, so one tile will
+    /// do.
     [[nodiscard]] std::size_t rows_per_task() const noexcept {
         constexpr std::size_t work_per_task = std::size_t{1} << 17U; // in rows times vertices
         const graph<T>& source = *body_.graph();
         const std::size_t worthwhile = source.opaque ? 0 : work_per_task / source.vertices.size();
-        return ((std::max)(worthwhile, rows_ / most_tasks) / tile_rows<T> + 1) * tile_rows<T>;
+        return ((std::max)(worthwhile, rows_ / max_tasks) / tile_rows<T> + 1) * tile_rows<T>;
     }
 
     const compiled<T>& body_;
@@ -170,10 +172,10 @@ template <std::floating_point T>
 [[nodiscard]] column_result evaluate(const compiled<T>* body, std::span<const column<T>> inputs,
                                      std::span<const output_column<T>> outputs,
                                      const column_options& settings) {
-    table<T> data{inputs, outputs, outputs.empty() ? 0 : engine_view(outputs[0]).place.rows};
-    refusal refused = check_input_count(body, inputs.size());
+    batch<T> data{inputs, outputs, outputs.empty() ? 0 : engine_view(outputs[0]).place.rows};
+    argument_error refused = check_input_count(body, inputs.size());
     refused = refused ? refused : check_count(body->output_count(), outputs.size());
-    refused = refused ? refused : check_table(data);
+    refused = refused ? refused : check_batch(data);
     if (refused) {
         return result<void>{refused.as_error()};
     }

@@ -15,8 +15,6 @@
 
 namespace shunt::detail::columnar {
 
-inline constexpr std::size_t cache_line = 64;
-
 /// An index in the table of buffers. A buffer holds one value for each row of the current block.
 using buffer_id = std::uint32_t;
 
@@ -27,33 +25,33 @@ struct operand {
     std::uint32_t advance;
 };
 
-/// Computes `rows`, rounded up to whole tiles. `out` may be one of the operands. `upcoming` is as
-/// many rows that will be needed soon: prefetching them tile by tile keeps memory busy while the
-/// kernel works in the cache.
+/// Computes `rows` rows, rounded up to whole tiles. `out` may be one of the operands. It also
+/// prefetches as many rows from `to_prefetch`, which keeps memory busy while it works in cache.
 template <std::floating_point T>
 using kernel = void (*)(const operand* operands, T* const* buffers, T* out, std::size_t rows,
-                        const T* upcoming) noexcept;
+                        const T* to_prefetch) noexcept;
 
-/// The body of every kernel. `Tile::compute(out, operands...)` does one tile.
+/// The body of every kernel. `Position` is 0, 1 and so on, one for each operand, and
+/// `Tile::compute(out, operands...)` computes one tile.
 template <class Tile, std::floating_point T, std::size_t... Position>
 SHUNT_ALWAYS_INLINE inline void for_each_tile(const operand* operands, T* const* buffers, T* out,
                                               std::size_t rows,
-                                              [[maybe_unused]] const T* upcoming) noexcept {
+                                              [[maybe_unused]] const T* to_prefetch) noexcept {
     // NOLINTBEGIN(modernize-avoid-c-arrays): std::array costs build time in every kernel
     const T* at[]{buffers[operands[Position].buffer]...};
     const std::size_t advance[]{operands[Position].advance...};
     // NOLINTEND(modernize-avoid-c-arrays)
     for (std::size_t row = 0; row < rows; row += tile_rows<T>) {
 #if SHUNT_GNU_EXTENSIONS
-        __builtin_prefetch(upcoming + row);
-        __builtin_prefetch(upcoming + row + tile_rows<T> / 2);
+        __builtin_prefetch(to_prefetch + row);
+        __builtin_prefetch(to_prefetch + row + tile_rows<T> / 2);
 #endif
         Tile::compute(out + row, at[Position]...);
         ((at[Position] += advance[Position]), ...);
     }
 }
 
-/// A tile as a loop over a scalar `Operation`, for the compiler to vectorise.
+/// Computes a tile by a loop over a scalar `Operation`, for the compiler to vectorise.
 template <class Operation>
 struct by_lanes {
     template <std::floating_point T, std::same_as<T>... Operand>
@@ -85,7 +83,7 @@ struct by_lanes {
 
 #if SHUNT_GNU_EXTENSIONS
 
-/// A tile as a few calls of `Operation` on packs. This compiles faster than `by_lanes`.
+/// Computes a tile by a few calls of `Operation` on packs. This compiles faster than `by_lanes`.
 template <class Operation, std::size_t Bytes>
 struct by_packs {
     template <std::floating_point T, std::same_as<T>... Operand>

@@ -25,7 +25,7 @@ struct layout {
 
     template <class Item>
     [[nodiscard]] Item& at(std::size_t row) const noexcept {
-        // An output is writable, though it shares this type with the inputs.
+        // `first` is const for the sake of inputs. Only an output's items are written to.
         auto* const bytes = static_cast<std::byte*>(const_cast<void*>(first));
         return *reinterpret_cast<Item*>(bytes + row * stride);
     }
@@ -43,10 +43,10 @@ struct layout {
     return a.first == b.first && (a.stride == b.stride || a.rows == 1);
 }
 
-/// `overlap` for two columns whose extents meet, and which may only interleave.
+/// The slow part of `overlap`, for columns whose address ranges meet. They may just interleave.
 [[nodiscard]] SHUNT_NOINLINE inline bool have_common_byte(const layout& a,
                                                           const layout& b) noexcept {
-    // Both patterns repeat with this period, so two fields of one array need no search.
+    // Items that are disjoint modulo this period never meet, as with two fields of one struct.
     const std::size_t period = std::gcd(a.stride, b.stride);
     const std::size_t shift = (a.start_of(0) % period + period - b.start_of(0) % period) % period;
     if (b.item_size <= shift && shift + a.item_size <= period) {

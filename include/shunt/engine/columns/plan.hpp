@@ -5,6 +5,7 @@
 #include <shunt/core/lists.hpp>
 #include <shunt/engine/columns/kernel.hpp>
 #include <shunt/engine/fused_loop.hpp>
+#include <shunt/engine/simd.hpp>
 #include <shunt/eval/routine.hpp>
 
 #include <array>
@@ -36,7 +37,7 @@ struct block_step {
 
 template <std::floating_point T>
 struct constant_tile {
-    alignas(cache_line) std::array<T, tile_rows<T>> rows;
+    alignas(cache_line_bytes) std::array<T, tile_rows<T>> rows;
     buffer_id buffer;
 };
 
@@ -52,12 +53,12 @@ template <std::floating_point T>
 struct plan {
     loop_variant variant;
     columnar::strategy strategy = strategy::blocks;
-    /// If this is set, it stands in for `setup` and `steps`.
+    /// A loop of native code. If there is one, it replaces `setup` and `steps`.
     fused_loop<T> fused = nullptr;
     /// Every input is read before any output is written, so an output may be an input.
     bool writes_last = true;
-    /// No user function would notice if a row were computed twice.
-    bool may_repeat_rows = true;
+    /// No user's function is called, so computing a row twice has no effect.
+    bool may_recompute_rows = true;
     buffer_id buffer_count = 0;
 
     /// The inputs that the graph reads.

@@ -45,7 +45,7 @@ template <std::floating_point T>
     }
     const auto first_output = static_cast<buffer_id>(body.names().size());
     made->buffer_count = first_output + static_cast<buffer_id>(source->outputs.size());
-    made->may_repeat_rows = !source->opaque;
+    made->may_recompute_rows = !source->opaque;
     list_inputs(*source, *made);
     if (native != nullptr && !source->opaque) {
         made->fused = native->column_loop(variant);
@@ -89,7 +89,7 @@ public:
     }
 
 private:
-    /// Returns what the entry then holds, which is another thread's plan if that came first.
+    /// Stores a new plan in `entry` and returns it, or returns that of a thread that was first.
     SHUNT_NOINLINE static const plan<T>* fill(std::atomic<const plan<T>*>& entry,
                                               const compiled<T>& body, loop_variant variant) {
         auto made = make_plan(body, variant, best_instruction_set(), body.native());

@@ -16,8 +16,8 @@
 
 namespace shunt::detail::columnar {
 
-/// Requires a pure graph, and a plan with its inputs listed and their buffers and the outputs'
-/// counted. If a branch holds a user function, it sets the strategy to `rows`.
+/// Requires a pure graph, and a plan whose inputs, outputs and bound variables have their buffers.
+/// If a branch calls a user's function, it gives up and sets the strategy to `rows`.
 template <std::floating_point T>
 class planner {
 public:
@@ -48,7 +48,7 @@ private:
         buffer_id buffer = none;
         bool invariant = false;
         bool is_temporary = false;
-        /// It has no step yet, since its only user may be able to fuse it.
+        /// It has no step yet, because the kernel of its only user may compute it too.
         bool deferred = false;
     };
 
@@ -112,7 +112,7 @@ private:
         }
     }
 
-    /// An input, an invariant or a value that is listed twice has to be copied to its column.
+    /// Copies an output that was not computed in its column: an input, an invariant or a duplicate.
     void copy_to_output(vertex_id id, buffer_id output) {
         if (values_[id].buffer != output) {
             plan_.steps.push({kernels_.find({builtin::identity, 1}), nullptr,
@@ -127,36 +127,36 @@ private:
         if (at.id == builtin::none && !is_square(at)) {
             return false;
         }
-        growing_list<vertex_id, 4> own;
+        growing_list<vertex_id, 4> inputs;
         for (const vertex_id each : graph_.operands_of(at)) {
-            own.push(each);
+            inputs.push(each);
         }
         // Kernels fuse a single operand of a sum or a product on the left only.
-        if ((at.id == builtin::add || at.id == builtin::multiply) && !values_[own[0]].deferred) {
-            std::swap(own[0], own[1]);
+        if ((at.id == builtin::add || at.id == builtin::multiply) && !values_[inputs[0]].deferred) {
+            std::swap(inputs[0], inputs[1]);
         }
-        const fusion found = best_fusion(at, {own.begin(), own.size()});
+        const fusion found = best_fusion(at, {inputs.begin(), inputs.size()});
         if (found.run == nullptr) {
             return false;
         }
         const auto is_fused = [&](std::size_t i) { return i < 2 && found.fuses[i]; };
-        for (std::size_t i = 0; i < own.size(); ++i) {
+        for (std::size_t i = 0; i < inputs.size(); ++i) {
             if (!is_fused(i)) {
-                stop_deferring(own[i]);
+                stop_deferring(inputs[i]);
             }
         }
-        for (std::size_t i = 0; i < own.size(); ++i) {
+        for (std::size_t i = 0; i < inputs.size(); ++i) {
             if (is_fused(i)) {
-                list_operands(graph_[own[i]]);
+                list_operands(graph_[inputs[i]]);
             } else {
-                operands_.push(own[i]);
+                operands_.push(inputs[i]);
             }
         }
         add_step(id, found.run);
         return true;
     }
 
-    /// Prefers a kernel that takes in both of the first two operands to one that takes in either.
+    /// Prefers a kernel that fuses both of the first two operands to one that fuses only one.
     [[nodiscard]] fusion best_fusion(const vertex<T>& at,
                                      std::span<const vertex_id> operands) const noexcept {
         const auto fusable = [&](std::size_t i) {
@@ -209,7 +209,7 @@ private:
         if (made.invariant) {
             made.buffer = plan_.buffer_count++;
         } else if (made.buffer == none) {
-            made.buffer = free_temporary();
+            made.buffer = take_temporary();
             made.is_temporary = true;
         }
         (made.invariant ? plan_.setup : plan_.steps)
@@ -222,19 +222,19 @@ private:
         return {values_[id].buffer, values_[id].invariant ? 0U : std::uint32_t{tile_rows<T>}};
     }
 
-    [[nodiscard]] buffer_id free_temporary() {
-        if (free_.empty()) {
+    [[nodiscard]] buffer_id take_temporary() {
+        if (free_buffers_.empty()) {
             plan_.temporaries.push(plan_.buffer_count);
             return plan_.buffer_count++;
         }
-        const buffer_id latest = free_.back();
-        free_.pop();
+        const buffer_id latest = free_buffers_.back();
+        free_buffers_.pop();
         return latest;
     }
 
     void release(value& used) {
         if (--used.uses_left == 0 && used.is_temporary) {
-            free_.push(used.buffer);
+            free_buffers_.push(used.buffer);
         }
     }
 
@@ -255,12 +255,12 @@ private:
     buffer_id first_output_;
     kernel_set<T> kernels_;
     plan<T>& plan_;
-    /// By `vertex_id`.
+    /// Indexed by `vertex_id`.
     growing_list<value, 64> values_;
     std::size_t variables_seen_ = 0;
-    /// Those of the step that is being made.
+    /// The operands of the next step.
     growing_list<vertex_id, 8> operands_;
-    growing_list<buffer_id, 16> free_;
+    growing_list<buffer_id, 16> free_buffers_;
 };
 
 } // namespace shunt::detail::columnar

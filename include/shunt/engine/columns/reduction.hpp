@@ -31,7 +31,7 @@ public:
 
     explicit accumulator(total neutral) noexcept { lanes_.fill(neutral); }
 
-    /// An output that feeds this accumulator.
+    /// An output that stores nothing: its writer combines the rows into this accumulator.
     [[nodiscard]] output_column<T> as_output() noexcept {
         return output_column<T>{from_parts{}, {.place = {.first = this}, .writer = write}};
     }
@@ -46,24 +46,24 @@ private:
     static void write(const layout& place, std::size_t first, std::size_t count,
                       const T* values) noexcept {
         std::array<total, lanes>& held = place.at<accumulator>(0).lanes_;
-        const std::size_t in_runs = first % lanes == 0 ? count - count % lanes : 0;
-        if (in_runs != 0) {
-            run_vectorised([&held, values, in_runs] {
-                std::array<total, lanes> local = held; // no value can alias a copy
-                for (std::size_t i = 0; i < in_runs; i += lanes) {
-                    combine_run(local, values + i);
+        const std::size_t chunked = first % lanes == 0 ? count - count % lanes : 0;
+        if (chunked != 0) {
+            run_vectorised([&held, values, chunked] {
+                std::array<total, lanes> local = held; // `values` cannot alias a local
+                for (std::size_t i = 0; i < chunked; i += lanes) {
+                    combine_chunk(local, values + i);
                 }
                 held = local;
             });
         }
-        for (std::size_t i = in_runs; i < count; ++i) {
+        for (std::size_t i = chunked; i < count; ++i) {
             total& lane = held[(first + i) % lanes];
             lane = Combine{}(lane, total{values[i]});
         }
     }
 
-    SHUNT_ALWAYS_INLINE static void combine_run(std::array<total, lanes>& held,
-                                                const T* values) noexcept {
+    SHUNT_ALWAYS_INLINE static void combine_chunk(std::array<total, lanes>& held,
+                                                  const T* values) noexcept {
 #if SHUNT_GNU_EXTENSIONS && !defined(__clang__)
 #pragma GCC unroll 4 // keeps the lanes in registers
 #endif
@@ -79,7 +79,7 @@ private:
 template <class Combine, std::floating_point T>
 [[nodiscard]] result<T> reduce(const compiled<T>* body, std::span<const column<T>> inputs,
                                const column_options& settings, T neutral) {
-    if (const refusal refused = check_input_count(body, inputs.size())) {
+    if (const argument_error refused = check_input_count(body, inputs.size())) {
         return refused.as_error();
     }
     const auto first = std::find_if(inputs.begin(), inputs.end(),
@@ -87,21 +87,21 @@ template <class Combine, std::floating_point T>
     if (first == inputs.end()) {
         return errc::no_row_count;
     }
-    table<T> data{inputs, {}, engine_view(*first).place.rows};
-    if (const refusal refused = check_table(data)) {
+    batch<T> data{inputs, {}, engine_view(*first).place.rows};
+    if (const argument_error refused = check_batch(data)) {
         return refused.as_error();
     }
     if (data.rows == 0) {
         return neutral;
     }
     using total = total_of<Combine, T>;
-    std::array<total, driver<T>::most_tasks> partials;
+    std::array<total, driver<T>::max_tasks> partials;
     std::size_t tasks = 0;
     const driver<T> call{*body, data, settings};
     const column_result outcome = call.for_each_task([&](std::size_t task, row_range range) {
         accumulator<Combine, T> rows{neutral};
         const std::array outputs{rows.as_output()};
-        table<T> with_output = data;
+        batch<T> with_output = data;
         with_output.outputs = outputs;
         column_result computed = call.run(with_output, range);
         partials[task] = rows.combined();

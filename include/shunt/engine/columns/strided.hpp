@@ -20,7 +20,7 @@ inline constexpr bool is_span<std::span<Item, Extent>> = true;
 template <class Range>
 using element_of = std::remove_reference_t<decltype(*std::data(std::declval<Range&>()))>;
 
-/// A contiguous range that a view can outlast: anything but a temporary container.
+/// A contiguous range to which a view will not dangle: anything but a temporary container.
 template <class Range, class Item>
 concept lasting_range_of = std::convertible_to<Range&, std::span<Item>> &&
                            (std::is_lvalue_reference_v<Range> || is_span<std::remove_cv_t<Range>>);

@@ -1,7 +1,10 @@
 #pragma once
 
-// The instruction sets that kernels are compiled for. Each target has `run`, which compiles a tile
-// for it; `arithmetic`, the kind of tile for + - * /; and `function`, the kernel for anything else.
+// The instruction sets that kernels are compiled for. Each target has these members:
+//   run<Tile>             the kernel that applies `Tile`, compiled for the target
+//   arithmetic<Operation> the `Tile` for an operation that is made of + - * /
+//   function<Operation>() the kernel for any other operation
+//   fuses                 whether it has kernels that compute several operations
 
 #include <shunt/core/compiler.hpp>
 #include <shunt/engine/columns/kernel.hpp>
@@ -21,8 +24,7 @@ struct baseline {
     using arithmetic =
         std::conditional_t<packable<T>, by_packs<Operation, 16>, by_lanes<Operation>>;
 
-    /// Whether it has kernels of several operations. Where nearly every processor has AVX2, those
-    /// for the others are not worth their build time.
+    /// Nearly every x86-64 processor has AVX2, so fusing for the rest is not worth the build time.
     template <std::floating_point T>
     static constexpr bool fuses = packable<T> && SHUNT_WIDE_VECTORS == 0;
 #else
@@ -36,8 +38,8 @@ struct baseline {
 
     template <class Tile, std::floating_point T, std::size_t... Position>
     static void run(const operand* operands, T* const* buffers, T* out, std::size_t rows,
-                    const T* upcoming) noexcept {
-        for_each_tile<Tile, T, Position...>(operands, buffers, out, rows, upcoming);
+                    const T* to_prefetch) noexcept {
+        for_each_tile<Tile, T, Position...>(operands, buffers, out, rows, to_prefetch);
     }
 
     template <class Operation, std::floating_point T, std::size_t... Position>
@@ -48,8 +50,8 @@ struct baseline {
 
 #if SHUNT_WIDE_VECTORS
 
-/// `Operation` on packs, for those that compilers do not vectorise by default, for the sake of
-/// `errno` and the inexact flag.
+/// `Operation` on packs. It is defined for the operations that compilers will not vectorise,
+/// because the vector instruction does not set `errno` or the inexact flag as the function does.
 template <class Operation>
 struct packed;
 
@@ -67,7 +69,6 @@ template <>
 struct packed<ops::ceil> : packed_rounding<simd::rounding::up> {};
 template <>
 struct packed<ops::trunc> : packed_rounding<simd::rounding::towards_zero> {};
-
 template <>
 struct packed<ops::rint> : packed_rounding<simd::rounding::nearest> {};
 
@@ -87,7 +88,7 @@ struct packed<ops::frac> {
     }
 };
 
-/// Twice the fraction is exact, and truncates to the -1, 0 or 1 that takes a half away from zero.
+/// Twice the fraction is exact, and truncates to the -1, 0 or 1 that rounding adds to `whole`.
 template <>
 struct packed<ops::round> {
     template <class Pack>
@@ -101,54 +102,44 @@ struct packed<ops::round> {
 template <class Operation>
 concept has_packed_form = requires { packed<Operation>{}; };
 
-struct avx2 {
+struct avx2;
+
+/// What the AVX2 and AVX-512 targets share. `Target` adds `run`.
+template <class Target, std::size_t Bytes>
+struct wide_target { // NOLINT(bugprone-crtp-constructor-accessibility): it is never constructed
     template <class Operation, packable T>
-    using arithmetic = by_packs<Operation, 32>;
+    using arithmetic = by_packs<Operation, Bytes>;
 
     template <packable T>
     static constexpr bool fuses = true;
 
-    template <class Tile, packable T, std::size_t... Position>
-    [[gnu::flatten]] SHUNT_FOR_AVX2 static void run(const operand* operands, T* const* buffers,
-                                                    T* out, std::size_t rows,
-                                                    const T* upcoming) noexcept {
-        for_each_tile<Tile, T, Position...>(operands, buffers, out, rows, upcoming);
-    }
-
     template <class Operation, packable T, std::size_t... Position>
     [[nodiscard]] static constexpr kernel<T> function() noexcept {
         if constexpr (has_packed_form<Operation>) {
-            return run<arithmetic<packed<Operation>, T>, T, Position...>;
+            return Target::template run<arithmetic<packed<Operation>, T>, T, Position...>;
         } else {
-            return run<by_lanes<Operation>, T, Position...>;
+            // For AVX-512, a compiler would contract the product and the sum in `lerp`.
+            using target = std::conditional_t<std::same_as<Operation, ops::lerp>, avx2, Target>;
+            return target::template run<by_lanes<Operation>, T, Position...>;
         }
     }
 };
 
-struct avx512 {
-    template <class Operation, packable T>
-    using arithmetic = by_packs<Operation, 64>;
+struct avx2 : wide_target<avx2, 32> {
+    template <class Tile, packable T, std::size_t... Position>
+    [[gnu::flatten]] SHUNT_FOR_AVX2 static void run(const operand* operands, T* const* buffers,
+                                                    T* out, std::size_t rows,
+                                                    const T* to_prefetch) noexcept {
+        for_each_tile<Tile, T, Position...>(operands, buffers, out, rows, to_prefetch);
+    }
+};
 
-    template <packable T>
-    static constexpr bool fuses = true;
-
+struct avx512 : wide_target<avx512, 64> {
     template <class Tile, packable T, std::size_t... Position>
     [[gnu::flatten]] SHUNT_FOR_AVX512 static void run(const operand* operands, T* const* buffers,
                                                       T* out, std::size_t rows,
-                                                      const T* upcoming) noexcept {
-        for_each_tile<Tile, T, Position...>(operands, buffers, out, rows, upcoming);
-    }
-
-    template <class Operation, packable T, std::size_t... Position>
-    [[nodiscard]] static constexpr kernel<T> function() noexcept {
-        if constexpr (has_packed_form<Operation>) {
-            return run<arithmetic<packed<Operation>, T>, T, Position...>;
-        } else if constexpr (std::same_as<Operation, ops::lerp>) {
-            // AVX-512 has fused multiply-add, which the compiler would use for the scalar code.
-            return avx2::function<Operation, T, Position...>();
-        } else {
-            return run<by_lanes<Operation>, T, Position...>;
-        }
+                                                      const T* to_prefetch) noexcept {
+        for_each_tile<Tile, T, Position...>(operands, buffers, out, rows, to_prefetch);
     }
 };
 

@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <exception>
 #include <functional>
-#include <type_traits>
 #include <utility>
 
 namespace shunt {
@@ -99,7 +98,7 @@ public:
     SHUNT_EXCEPTION_ABI workers(Executor executor)
         : run_{detail::columnar::guarded_executor<Executor>{std::move(executor)}} {}
 
-    /// Whether there is anyone besides the calling thread.
+    /// False if the calling thread computes every row by itself.
     explicit operator bool() const noexcept { return static_cast<bool>(run_); }
 
     /// Requires `bool(*this)` and at least one task. An exception from a task reaches the caller.

@@ -15,7 +15,7 @@ namespace shunt::detail::native {
 /// An array of pointers to columns, of which the first few may also be in registers.
 struct pointer_table {
     Xbyak::Reg64 array{};
-    /// By index in the array, as far as it reaches.
+    /// `loaded[i]`, if it exists and is set, holds `array[i]`.
     std::vector<std::optional<Xbyak::Reg64>> loaded{};
 };
 
@@ -23,10 +23,10 @@ struct pointer_table {
 struct base_registers {
     /// The call area, and then the spill slots.
     Xbyak::RegExp workspace{};
-    /// A scalar function has its numbers in the arrays themselves.
+    /// In a scalar function, these arrays hold numbers and not pointers.
     pointer_table inputs{};
     pointer_table outputs{};
-    /// In a loop, the byte offset of the current pass in each column.
+    /// In a loop, the byte offset of the current iteration in each column.
     Xbyak::Reg64 row_offset{};
     /// In a scalar function, the `activation` that its calls report to.
     Xbyak::Reg64 activation{};
@@ -42,7 +42,7 @@ public:
         : out_{output}, source_{source}, bases_{bases}, literals_{literals} {}
 
     [[nodiscard]] static std::size_t call_entry_bytes(const function& source) noexcept {
-        return source.widest_pass() * source.format.bytes();
+        return source.max_unroll_factor() * source.format.bytes();
     }
     [[nodiscard]] static std::size_t workspace_bytes(const function& source,
                                                      std::size_t spill_slots) noexcept {
@@ -51,15 +51,15 @@ public:
 
     /// Requires a location that is not a register.
     [[nodiscard]] Xbyak::Address of(location home, std::size_t part = 0) {
-        switch (home.is) {
-        case location::kind::constant:
+        switch (home.kind) {
+        case location_kind::constant:
             return literal(home.index);
-        case location::kind::variable:
+        case location_kind::variable:
             return absolute(source_.literals[home.index]);
-        case location::kind::argument:
-        case location::kind::column:
+        case location_kind::argument:
+        case location_kind::column:
             return element(bases_.inputs, home.index, part);
-        case location::kind::scalar_column:
+        case location_kind::scalar_column:
             return out_.ptr[pointer(bases_.inputs, home.index)];
         default:
             return out_.ptr[bases_.workspace + workspace_bytes(source_, home.index)];
@@ -78,7 +78,7 @@ public:
                         (index * call_entry_bytes(source_) + part * source_.format.bytes())];
     }
 
-    /// Call this after a call, and at a label.
+    /// Needed wherever rax may have changed: after a call, and at a label.
     void forget_rax() noexcept { address_in_rax_ = 0; }
 
 private:

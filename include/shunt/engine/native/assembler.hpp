@@ -26,7 +26,7 @@ struct heap_buffers {
     } buffers;
 };
 
-/// The first base outlives the second, which frees its buffer through it.
+/// `heap_buffers` is the first base so that it outlives `CodeGenerator`, whose destructor uses it.
 class assembler : heap_buffers, public Xbyak::CodeGenerator {
 public:
     using Xmm = Xbyak::Xmm;
@@ -77,8 +77,8 @@ public:
         (this->*forms_of(op)[form])(to, a, b);
     }
 
-    // A scalar form keeps the upper lanes of its middle operand. Naming `x` there saves waiting
-    // for another register.
+    // A scalar square root or rounding copies the upper lanes of its middle operand. Naming `x`
+    // there avoids a false dependency on another register.
 
     void square_root(const Xmm& to, const Xmm& x) {
         if (format_.is_vector()) {

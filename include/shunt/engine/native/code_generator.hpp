@@ -21,7 +21,7 @@
 namespace shunt::detail::native {
 
 /// The most that generated code puts on the stack for its call area and spill slots.
-inline constexpr std::size_t most_stack_workspace = std::size_t{32} << 10U;
+inline constexpr std::size_t max_stack_workspace = std::size_t{32} << 10U;
 
 class code_generator {
 public:
@@ -38,10 +38,10 @@ public:
 
     /// The size of the workspace if it is too large for the stack, and otherwise zero.
     [[nodiscard]] std::size_t external_workspace_bytes() const noexcept {
-        return workspace_bytes_ > most_stack_workspace ? workspace_bytes_ : 0;
+        return workspace_bytes_ > max_stack_workspace ? workspace_bytes_ : 0;
     }
 
-    // Call one of the next two, once. The image lasts as long as this object.
+    // Call `scalar_function` or `column_loop`, once. The image lasts as long as this object.
 
     /// `T function(activation*, const T* arguments, T* outputs, T* external_workspace)`, which
     /// reads only the parameters that it needs.
@@ -104,7 +104,7 @@ public:
     }
 
 private:
-    /// Gives the offset at which the function starts.
+    /// Writes the constant pool, and returns the offset after it at which the function starts.
     [[nodiscard]] std::size_t write_literals() {
         out_.L(literals_);
         for (const std::uint64_t literal : source_.literals) {
@@ -121,7 +121,7 @@ private:
         return {{out_.getCode(), out_.getSize()}, entry, function_table};
     }
 
-    /// Gives the registers that are left to the columns that the loop uses first.
+    /// Keeps column pointers in the remaining general registers, in order of first use.
     void choose_loaded_pointers(stack_frame& frame, base_registers& bases) const {
         const auto choose = [&frame](pointer_table& table, std::size_t index) {
             table.loaded.resize((std::max)(table.loaded.size(), index + 1));
@@ -134,7 +134,7 @@ private:
                 choose(bases.outputs, each.index);
             } else if (each.op == opcode::copy) {
                 const location from = source_.locations[each.operands[0]];
-                if (from.is == location::kind::column) {
+                if (from.kind == location_kind::column) {
                     choose(bases.inputs, from.index);
                 }
             }
@@ -149,10 +149,10 @@ private:
         }
     }
 
-    /// Repeats the body while a whole pass fits between `offset` and `end`.
+    /// Repeats the body while a whole iteration fits between `offset` and `end`.
     void write_loop(emitter& instructions, const loop_body& loop, const Xbyak::Reg64& offset,
                     const Xbyak::Reg64& end) {
-        const auto step = static_cast<std::uint32_t>(loop.vectors * source_.format.bytes());
+        const auto step = static_cast<std::uint32_t>(loop.unroll_factor * source_.format.bytes());
         Xbyak::Label done;
         out_.sub(end, step);
         out_.cmp(offset, end);

@@ -31,14 +31,14 @@ struct loop_target {
     }
 
     [[nodiscard]] location parameter(std::uint32_t index) const noexcept {
-        return {variant.is_scalar(index) ? location::kind::scalar_column : location::kind::column,
+        return {variant.is_scalar(index) ? location_kind::scalar_column : location_kind::column,
                 index};
     }
 
     [[nodiscard]] value call(ir_builder<T>& ir, const vertex<T>& at,
                              std::span<const value> operands) const {
-        const vector_function<T> callee =
-            variant.exact ? nullptr : find_vector_function<T>(set, at.id, at.arity);
+        const simd::vector_function<T> callee =
+            variant.exact ? nullptr : simd::find_vector_function<T>(set, at.id, at.arity);
         return callee != nullptr
                    ? ir.call_in_memory(opcode::call_vector, callee, operands)
                    : ir.call_in_memory(opcode::call_routine, &call_for_each_row<T>, operands, &at);
@@ -72,8 +72,8 @@ private:
         return lowered;
     }
 
-    /// Calls gain the most from a wide pass. In a long body the larger frame and code would cost
-    /// more than they save.
+    /// A body with calls gains the most from unrolling. For a long body, the larger frame and code
+    /// would cost more than they save.
     static void unroll_if_short(function& lowered) {
         const std::size_t tile = tile_rows<T> / lowered.format.lanes;
         const std::size_t length = lowered.code.size() - lowered.preheader_size();

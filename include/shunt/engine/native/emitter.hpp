@@ -28,14 +28,14 @@ public:
           values_{output, source, addresses_},
           labels_(source.label_results.size()) {}
 
-    /// `code` may be entered by a jump.
+    /// Assumes nothing about rax on entry, since a jump may lead to `code`.
     void write(std::span<const instruction> code) {
         addresses_.forget_rax();
         for (std::size_t i = 0; i < code.size(); ++i) {
             const bool falls_through = code[i].op == opcode::jump && i + 1 < code.size() &&
                                        code[i + 1].op == opcode::label &&
                                        code[i + 1].index == code[i].index;
-            falls_through ? carry(code[i]) : write(code[i]);
+            falls_through ? move_to_label_result(code[i]) : write(code[i]);
         }
     }
 
@@ -51,40 +51,40 @@ private:
     void write(const instruction& now) {
         switch (now.op) {
             // clang-format off
-        case opcode::copy:          values_.move(now.result, now.operands[0], now.part); break;
+        case opcode::copy:           values_.move(now.result, now.operands[0], now.part); break;
         case opcode::add:
-        case opcode::multiply:      write_binary(commuted(now), reads::one_value); break;
+        case opcode::multiply:       write_binary(commuted(now), reads::one_value); break;
         case opcode::subtract:
         case opcode::divide:
         case opcode::minimum:
         case opcode::maximum:
-        case opcode::compare:       write_binary(now, reads::one_value); break;
+        case opcode::compare:        write_binary(now, reads::one_value); break;
         case opcode::bit_and:
         case opcode::bit_or:
-        case opcode::bit_xor:       write_binary(commuted(now), reads::whole_register); break;
-        case opcode::bit_and_not:   write_binary(now, reads::whole_register); break;
-        case opcode::square_root:   write_square_root(now); break;
-        case opcode::round:         write_rounding(now); break;
-        case opcode::blend:         write_blend(now); break;
-        case opcode::select:        write_select(now); break;
-        case opcode::call:          write_call(now); break;
-        case opcode::tail_call:     write_tail_call(now); break;
-        case opcode::pass:          write_pass(now); break;
-        case opcode::call_vector:   write_vector_call(now); break;
-        case opcode::call_routine:  write_routine_call(now); break;
-        case opcode::receive:       write_receive(now); break;
-        case opcode::label:         write_label(now); break;
-        case opcode::jump:          write_jump(now); break;
-        case opcode::branch:        write_branch(now); break;
-        case opcode::store:         write_store(now); break;
-        case opcode::ret:           write_return(now); break;
+        case opcode::bit_xor:        write_binary(commuted(now), reads::whole_register); break;
+        case opcode::bit_and_not:    write_binary(now, reads::whole_register); break;
+        case opcode::square_root:
+        case opcode::round:          write_unary(now); break;
+        case opcode::blend:          write_blend(now); break;
+        case opcode::select:         write_select(now); break;
+        case opcode::call:           write_call(now); break;
+        case opcode::tail_call:      write_tail_call(now); break;
+        case opcode::store_argument: write_store_argument(now); break;
+        case opcode::call_vector:    write_vector_call(now); break;
+        case opcode::call_routine:   write_routine_call(now); break;
+        case opcode::load_result:    write_load_result(now); break;
+        case opcode::label:          write_label(now); break;
+        case opcode::jump:           write_jump(now); break;
+        case opcode::branch:         write_branch(now); break;
+        case opcode::store:          write_store(now); break;
+        case opcode::ret:            write_return(now); break;
             // clang-format on
         }
     }
 
     // Arithmetic.
 
-    /// Only the second operand may stay in memory.
+    /// x86 can read only the second operand from memory, so this swaps them if that saves a load.
     [[nodiscard]] instruction commuted(instruction now) const noexcept {
         if (!values_.is_in_register(now.operands[0]) && values_.is_in_register(now.operands[1])) {
             std::swap(now.operands[0], now.operands[1]);
@@ -105,15 +105,11 @@ private:
         values_.define(now.result, to);
     }
 
-    void write_square_root(const instruction& now) {
+    void write_unary(const instruction& now) {
         const Xmm to = values_.destination(now.result);
-        out_.square_root(to, values_.in_register(now.operands[0], 0));
-        values_.define(now.result, to);
-    }
-
-    void write_rounding(const instruction& now) {
-        const Xmm to = values_.destination(now.result);
-        out_.round(static_cast<rounding>(now.index), to, values_.in_register(now.operands[0], 0));
+        const Xmm x = values_.in_register(now.operands[0], 0);
+        now.op == opcode::round ? out_.round(static_cast<rounding>(now.index), to, x)
+                                : out_.square_root(to, x);
         values_.define(now.result, to);
     }
 
@@ -169,14 +165,14 @@ private:
         out_.jmp(addresses_.literal(now.index));
     }
 
-    void write_pass(const instruction& now) {
+    void write_store_argument(const instruction& now) {
         const Xmm from = values_.in_register(now.operands[0], 0);
         out_.store(addresses_.call_entry(now.index, now.part), from);
     }
 
-    void write_receive(const instruction& now) {
+    void write_load_result(const instruction& now) {
         const Xmm to = values_.destination(now.result);
-        out_.load(to, addresses_.call_entry(now.index, now.part));
+        out_.load(to, addresses_.call_entry(0, now.part));
         values_.define(now.result, to);
     }
 
@@ -196,7 +192,7 @@ private:
         out_.mov(parameter_register(1), addresses_.literal(now.index + 1));
         if (source_.format.is_vector()) {
             out_.mov(parameter_register(2), rows_of(now));
-            out_.mov(parameter_register(3), source_.widest_pass() * source_.format.lanes);
+            out_.mov(parameter_register(3), source_.max_unroll_factor() * source_.format.lanes);
             out_.vzeroupper(); // SSE code is slow while the upper lanes are in use
             call_function_of(now);
         } else {
@@ -218,12 +214,12 @@ private:
         addresses_.forget_rax();
     }
 
-    void carry(const instruction& jump) {
+    void move_to_label_result(const instruction& jump) {
         values_.move(source_.label_results[jump.index], jump.operands[0]);
     }
 
     void write_jump(const instruction& now) {
-        carry(now);
+        move_to_label_result(now);
         out_.jmp(labels_[now.index], assembler::T_NEAR);
     }
 

@@ -2,11 +2,12 @@
 
 // Pages that hold machine code. They are filled while writable, and only then made executable.
 
+#include <shunt/engine/simd.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <span>
-#include <vector>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -17,7 +18,6 @@
 namespace shunt::detail::native {
 
 inline constexpr std::size_t page_bytes = 4096;
-inline constexpr std::size_t cache_line_bytes = 64;
 
 /// One function with its constants. It runs at any address that is the start of a cache line.
 struct image {

@@ -9,7 +9,6 @@
 #include <shunt/engine/native/scalar_function.hpp>
 
 #include <forward_list>
-#include <memory>
 #include <mutex>
 #include <span>
 #include <utility>
@@ -48,7 +47,7 @@ public:
     }
 
 private:
-    /// The code points into its graph.
+    /// Keeps alive the graph, whose vertices the code points to.
     shared_compiled<T> origin_;
     instruction_set set_;
     scalar_function<T> scalar_;

@@ -37,7 +37,7 @@ public:
                                 : condition{predicate::not_equal, number(x), ir_.constant(0)};
     }
 
-    /// Nothing, if the built-in has to be called. A lazy one has all its operands computed.
+    /// Empty if the built-in has to be called. `and`, `or` and `?:` get their branchless form.
     [[nodiscard]] std::optional<term> operation(builtin id, std::span<const term> x) {
         switch (x.size()) {
         case 1:
@@ -51,7 +51,7 @@ public:
         }
     }
 
-    /// Square and multiply from the top bit down, which is the chain of `detail::whole_power`.
+    /// Square and multiply from the top bit down: the same products as in every other engine.
     [[nodiscard]] value whole_power(value x, std::uint32_t exponent) {
         value power = x;
         for (std::uint32_t place = std::bit_floor(exponent) / 2; place != 0; place /= 2) {
@@ -72,9 +72,9 @@ private:
         case builtin::abs:         return magnitude(x());
         case builtin::sign:        return sign(x());
         case builtin::sqrt:        return ir_.compute(opcode::square_root, {x()});
-        case builtin::floor:       return ir_.whole(rounding::down, x());
-        case builtin::ceil:        return ir_.whole(rounding::up, x());
-        case builtin::rint:        return ir_.whole(rounding::current_mode, x());
+        case builtin::floor:       return ir_.round(rounding::down, x());
+        case builtin::ceil:        return ir_.round(rounding::up, x());
+        case builtin::rint:        return ir_.round(rounding::current_mode, x());
         case builtin::trunc:       return truncated(x());
         case builtin::round:       return rounded(x());
         case builtin::frac:        return fraction(x());
@@ -93,23 +93,23 @@ private:
         const auto b = [&] { return number(right); };
         switch (id) {
             // clang-format off
-        case builtin::add:           return ir_.compute(opcode::add, {a(), b()});
-        case builtin::subtract:      return ir_.compute(opcode::subtract, {a(), b()});
-        case builtin::multiply:      return ir_.compute(opcode::multiply, {a(), b()});
-        case builtin::divide:        return ir_.compute(opcode::divide, {a(), b()});
+        case builtin::add:             return ir_.compute(opcode::add, {a(), b()});
+        case builtin::subtract:        return ir_.compute(opcode::subtract, {a(), b()});
+        case builtin::multiply:        return ir_.compute(opcode::multiply, {a(), b()});
+        case builtin::divide:          return ir_.compute(opcode::divide, {a(), b()});
         case builtin::strong_multiply: return strong_product(a(), b());
-        case builtin::heaviside:     return step(a(), b());
-        case builtin::minimum:       return extreme(opcode::minimum, a(), b());
-        case builtin::maximum:       return extreme(opcode::maximum, a(), b());
-        case builtin::equal:         return condition{predicate::equal, a(), b()};
-        case builtin::not_equal:     return condition{predicate::not_equal, a(), b()};
-        case builtin::less:          return condition{predicate::less, a(), b()};
-        case builtin::less_equal:    return condition{predicate::less_equal, a(), b()};
-        case builtin::greater:       return condition{predicate::less, b(), a()};
-        case builtin::greater_equal: return condition{predicate::less_equal, b(), a()};
-        case builtin::logical_and:   return combined(opcode::bit_and, left, right);
-        case builtin::logical_or:    return combined(opcode::bit_or, left, right);
-        default:                     return std::nullopt;
+        case builtin::heaviside:       return step(a(), b());
+        case builtin::minimum:         return min_or_max(opcode::minimum, a(), b());
+        case builtin::maximum:         return min_or_max(opcode::maximum, a(), b());
+        case builtin::equal:           return condition{predicate::equal, a(), b()};
+        case builtin::not_equal:       return condition{predicate::not_equal, a(), b()};
+        case builtin::less:            return condition{predicate::less, a(), b()};
+        case builtin::less_equal:      return condition{predicate::less_equal, a(), b()};
+        case builtin::greater:         return condition{predicate::less, b(), a()};
+        case builtin::greater_equal:   return condition{predicate::less_equal, b(), a()};
+        case builtin::logical_and:     return combined(opcode::bit_and, left, right);
+        case builtin::logical_or:      return combined(opcode::bit_or, left, right);
+        default:                       return std::nullopt;
             // clang-format on
         }
     }
@@ -120,8 +120,8 @@ private:
         case builtin::choose:
             return ir_.select(truth(a), number(b), number(c));
         case builtin::clamp:
-            return extreme(opcode::minimum, extreme(opcode::maximum, number(a), number(b)),
-                           number(c));
+            return min_or_max(opcode::minimum, min_or_max(opcode::maximum, number(a), number(b)),
+                              number(c));
         case builtin::lerp:
             return interpolated(number(a), number(b), number(c));
         default:
@@ -131,7 +131,7 @@ private:
 
     [[nodiscard]] value multiply(value a, value b) { return ir_.compute(opcode::multiply, {a, b}); }
     [[nodiscard]] value bit_and(value a, value b) { return ir_.compute(opcode::bit_and, {a, b}); }
-    [[nodiscard]] value truncated(value x) { return ir_.whole(rounding::to_zero, x); }
+    [[nodiscard]] value truncated(value x) { return ir_.round(rounding::to_zero, x); }
     [[nodiscard]] value fraction(value x) {
         return ir_.compute(opcode::subtract, {x, truncated(x)});
     }
@@ -151,15 +151,15 @@ private:
         return ir_.select(has_sign, with_sign_of(x, 1), x);
     }
 
-    /// Halves go away from zero. Adding a whole half would also carry the number just below one.
+    /// Halves go away from zero. Adding 0.5 itself would also round up the number just below 0.5.
     [[nodiscard]] value rounded(value x) {
         constexpr T just_below_half = T{0.5} - limits::epsilon() / 4;
         return truncated(ir_.compute(opcode::add, {x, with_sign_of(x, just_below_half)}));
     }
 
-    /// The instruction gives its second operand for a tie or any NaN. That is right for `a`, and
-    /// only a NaN in `b` needs more.
-    [[nodiscard]] value extreme(opcode op, value a, value b) {
+    /// The result is `a` for a tie, and NaN if either is. The instruction returns its second
+    /// operand for a tie or any NaN, so `a` goes second, and only a NaN in `b` needs a select.
+    [[nodiscard]] value min_or_max(opcode op, value a, value b) {
         const value chosen = ir_.compute(op, {b, a});
         return ir_.is_constant_number(b) ? chosen : ir_.select(is_nan(b), b, chosen);
     }
@@ -171,7 +171,7 @@ private:
         return ir_.select(combined(opcode::bit_and, at_end, !is_nan(from)), to, between);
     }
 
-    /// A factor of zero makes 0 of what would be NaN.
+    /// `a * b`, except that zero times infinity or NaN is 0.
     [[nodiscard]] value strong_product(value a, value b) {
         const value product = multiply(a, b);
         const condition neither_is_zero = combined(opcode::bit_and, a, b);

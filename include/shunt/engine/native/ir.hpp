@@ -27,19 +27,20 @@ struct value_format {
     [[nodiscard]] constexpr bool is_avx512() const noexcept { return bytes() == 64; }
 };
 
+enum class location_kind : std::uint8_t {
+    unassigned,      ///< The register allocator has yet to give it a register or a spill slot.
+    vector_register, ///< `index` is the register's number.
+    spill_slot,      ///< `index` is the slot's number.
+    constant,        ///< `literals[index]` holds its bits.
+    variable,        ///< `literals[index]` holds its address.
+    argument,        ///< `arguments[index]`, in a scalar function.
+    column,          ///< The current rows of `inputs[index]`, in a loop.
+    scalar_column,   ///< `*inputs[index]`, in a loop.
+};
+
 /// Where a value lives, from its definition to its last use.
 struct location {
-    enum class kind : std::uint8_t {
-        unassigned,      ///< The register allocator has yet to give it one of the next two.
-        vector_register, ///< `index` is the register's number.
-        spill_slot,      ///< `index` is the slot's number.
-        constant,        ///< `literals[index]` holds its bits.
-        variable,        ///< `literals[index]` holds its address.
-        argument,        ///< `arguments[index]`, in a scalar function.
-        column,          ///< The current rows of `inputs[index]`, in a loop.
-        scalar_column,   ///< `*inputs[index]`, in a loop.
-    };
-    kind is = kind::unassigned;
+    location_kind kind = location_kind::unassigned;
     std::uint32_t index = 0;
 };
 
@@ -77,16 +78,17 @@ enum class opcode : std::uint8_t {
     blend,   ///< `a ? b : c` for a mask a. Not in AVX-512.
     select,  ///< `test(a, b) ? c : d`. Only in AVX-512.
 
-    // The address of the function that a call goes to is `literals[index]`.
-    call,         ///< `function(a)` or `function(a, b)`, with operands and result in registers.
-    tail_call,    ///< As `call`, and returns the result.
-    pass,         ///< Stores a as entry `index` of the call area, which the next two calls work on.
-    call_vector,  ///< To a `vector_function`.
-    call_routine, ///< To a function of runtime.hpp, for the vertex at `literals[index + 1]`.
-    receive,      ///< Loads entry `index` of the call area.
+    // A call goes to the address `literals[index]`. `call_vector` and `call_routine` take their
+    // arguments from the *call area*, an array in the workspace, and leave the result in entry 0.
+    call,           ///< `function(a)` or `function(a, b)`, with operands and result in registers.
+    tail_call,      ///< As `call`, and returns the result.
+    store_argument, ///< Stores a as entry `index` of the call area.
+    call_vector,    ///< Calls a function of the vector math library.
+    call_routine,   ///< Calls the routine of the vertex at `literals[index + 1]`, through C++.
+    load_result,    ///< Loads entry 0 of the call area.
 
-    label,  ///< Marks label `index`. Its result, if any, is the operand of the jump that came here.
-    jump,   ///< Goes to label `index`, and takes a along.
+    label,  ///< Marks label `index`. Its result, if any, is a phi of the operands of its jumps.
+    jump,   ///< Goes to label `index`, whose result becomes a.
     branch, ///< Goes to label `index` if `test(a, b)`.
     store,  ///< Stores a as output `index`.
     ret,    ///< Returns a, or nothing.
@@ -95,13 +97,12 @@ enum class opcode : std::uint8_t {
 struct instruction {
     opcode op;
     predicate test = predicate::equal;
-    /// In an unrolled loop, which vector of the pass it works on. A call serves all up to this one.
+    /// In an unrolled loop, which copy of the body it is in. A call serves all up to this one.
     std::uint8_t part = 0;
     std::uint32_t index = 0;
     std::array<value, 4> operands{no_value, no_value, no_value, no_value};
     value result = no_value;
 
-    /// The operands that it has.
     [[nodiscard]] constexpr std::span<const value> uses() const noexcept {
         std::size_t count = 0;
         while (count < operands.size() && operands[count] != no_value) {
@@ -110,7 +111,7 @@ struct instruction {
         return {operands.data(), count};
     }
 
-    /// It comes back with every vector register overwritten.
+    /// A call clobbers every vector register.
     [[nodiscard]] constexpr bool is_call() const noexcept {
         return op == opcode::call || op == opcode::call_vector || op == opcode::call_routine;
     }
@@ -120,31 +121,31 @@ struct instruction {
 struct loop_body {
     std::size_t begin;
     std::size_t end;
-    /// How many vectors of rows one pass through it computes.
-    std::size_t vectors;
+    /// How many vectors of rows one iteration computes.
+    std::size_t unroll_factor;
 };
 
 /// A scalar function or, if the format is a vector, a function that loops over rows.
 struct function {
     value_format format;
     std::vector<instruction> code{};
-    /// The code before the first loop is the preheader, which runs once. A later loop is narrower,
-    /// and takes the rows that are left.
+    /// The code before the first loop is the preheader, which runs once. A later loop is less
+    /// unrolled, and takes the rows that are left.
     std::vector<loop_body> loops{};
-    /// By value.
+    /// Indexed by value.
     std::vector<location> locations{};
-    /// By label: the value that it defines, or `no_value`.
+    /// Indexed by label: the value that it defines, or `no_value`.
     std::vector<value> label_results{};
     /// The constant pool.
     std::vector<std::uint64_t> literals{};
-    /// How many entries the call area needs. Each has room for the vectors of the widest pass.
+    /// How many entries the call area needs. Each has room for `max_unroll_factor()` values.
     std::size_t call_area = 0;
 
     [[nodiscard]] std::size_t preheader_size() const noexcept {
         return loops.empty() ? 0 : loops.front().begin;
     }
-    [[nodiscard]] std::size_t widest_pass() const noexcept {
-        return loops.empty() ? 1 : loops.front().vectors;
+    [[nodiscard]] std::size_t max_unroll_factor() const noexcept {
+        return loops.empty() ? 1 : loops.front().unroll_factor;
     }
 
     [[nodiscard]] bool has(opcode op) const noexcept {

@@ -25,11 +25,6 @@ struct condition {
     value right;
 
     [[nodiscard]] condition operator!() const noexcept { return {negation(test), left, right}; }
-
-    /// A mask of all ones is a NaN, so it is unordered with itself.
-    [[nodiscard]] static condition of_mask(value mask) noexcept {
-        return {predicate::unordered, mask, mask};
-    }
 };
 
 template <packable T>
@@ -64,8 +59,8 @@ public:
                 return id;
             }
         }
-        value id = define({location::kind::constant, add_literal(pattern)}, true);
-        if (first_constants_.size() < most_hoisted_constants) {
+        value id = define({location_kind::constant, add_literal(pattern)}, true);
+        if (first_constants_.size() < max_hoisted_constants) {
             id = is_loop() ? compute(opcode::copy, {id}) : id;
             first_constants_.emplace_back(pattern, id);
         }
@@ -75,14 +70,15 @@ public:
     }
 
     [[nodiscard]] value variable(const T* object) {
-        return leaf({location::kind::variable, add_address(object)});
+        return leaf({location_kind::variable, add_address(object)});
     }
 
     [[nodiscard]] value leaf(location home) {
-        const value id = define(home, home.is != location::kind::column);
+        const value id = define(home, home.kind != location_kind::column);
         return is_loop() ? compute(opcode::copy, {id}) : id;
     }
 
+    /// Whether it is a constant other than NaN.
     [[nodiscard]] bool is_constant_number(value id) const noexcept {
         return facts_[id].is_constant && facts_[id].constant == facts_[id].constant;
     }
@@ -91,11 +87,11 @@ public:
 
     [[nodiscard]] value compute(opcode op, std::initializer_list<value> operands,
                                 predicate test = predicate::equal) {
-        return append({.op = op, .test = test}, operands);
+        return append({.op = op, .test = test}, {operands.begin(), operands.size()});
     }
 
-    [[nodiscard]] value whole(rounding way, value x) {
-        return append({.op = opcode::round, .index = static_cast<std::uint32_t>(way)}, {x});
+    [[nodiscard]] value round(rounding way, value x) {
+        return append({.op = opcode::round, .index = static_cast<std::uint32_t>(way)}, {&x, 1});
     }
 
     [[nodiscard]] value mask(condition of) {
@@ -105,10 +101,10 @@ public:
         return as_condition(compute(opcode::compare, {of.left, of.right}, of.test)).left;
     }
 
-    /// Requires that every lane of `id` is a mask.
+    /// Requires that `id` is a mask. All ones is a NaN, so it is true where it is unordered.
     [[nodiscard]] condition as_condition(value id) noexcept {
         facts_[id].is_mask = true;
-        return condition::of_mask(id);
+        return {predicate::unordered, id, id};
     }
 
     [[nodiscard]] value select(condition when, value if_true, value if_false) {
@@ -126,12 +122,10 @@ public:
 
     // Calls.
 
+    /// A call whose operands and result are in registers. Only a scalar function has these.
     template <std::same_as<T>... Parameters>
     [[nodiscard]] value call(T (*callee)(Parameters...), std::span<const value> operands) {
-        instruction made{.op = opcode::call, .index = add_address(callee), .result = define({})};
-        std::ranges::copy(operands, made.operands.begin());
-        body_.push_back(made);
-        return made.result;
+        return append({.op = opcode::call, .index = add_address(callee)}, operands);
     }
 
     /// A call whose operands and result go through the call area.
@@ -141,11 +135,11 @@ public:
         const bool invariant = all_invariant(operands);
         std::vector<instruction>& code = section(invariant);
         for (std::uint32_t i = 0; i < operands.size(); ++i) {
-            code.push_back(with_operand({.op = opcode::pass, .index = i}, operands[i]));
+            code.push_back(with_operand({.op = opcode::store_argument, .index = i}, operands[i]));
         }
         code.push_back({.op = op, .index = add_address(callee)});
         add_address(site);
-        code.push_back({.op = opcode::receive, .result = define({}, invariant)});
+        code.push_back({.op = opcode::load_result, .result = define({}, invariant)});
         made_.call_area = (std::max)({made_.call_area, operands.size(), std::size_t{1}});
         return code.back().result;
     }
@@ -162,12 +156,12 @@ public:
                          .index = label,
                          .operands = {when.left, when.right, no_value, no_value}});
     }
-    void jump(std::uint32_t label, value carried) {
-        body_.push_back(with_operand({.op = opcode::jump, .index = label}, carried));
+    void jump(std::uint32_t label, value operand) {
+        body_.push_back(with_operand({.op = opcode::jump, .index = label}, operand));
     }
     /// Places the target of a `branch`.
     void place(std::uint32_t label) { body_.push_back({.op = opcode::label, .index = label}); }
-    /// Places the target of jumps, and gives the value that they carry.
+    /// Places the target of jumps, and returns the phi of their operands.
     [[nodiscard]] value join(std::uint32_t label) {
         made_.label_results[label] = define({});
         body_.push_back(
@@ -178,8 +172,8 @@ public:
     /// The outputs may overlap the arguments and the variables, so those are all read first.
     void store_outputs(std::vector<value> outputs) {
         for (value& id : outputs) {
-            const location::kind home = made_.locations[id].is;
-            if (home == location::kind::argument || home == location::kind::variable) {
+            const location_kind home = made_.locations[id].kind;
+            if (home == location_kind::argument || home == location_kind::variable) {
                 id = compute(opcode::copy, {id});
             }
         }
@@ -200,15 +194,15 @@ private:
 
     /// Further constants are neither shared nor hoisted, which keeps the search for one short and
     /// a loop's frame small.
-    static constexpr std::size_t most_hoisted_constants = 48;
+    static constexpr std::size_t max_hoisted_constants = 48;
 
     [[nodiscard]] value define(location home, bool invariant = false) {
         facts_.push_back({.is_invariant = invariant});
         return made_.new_value(home);
     }
 
-    [[nodiscard]] value append(instruction made, std::initializer_list<value> operands) {
-        const bool invariant = all_invariant({operands.begin(), operands.size()});
+    [[nodiscard]] value append(instruction made, std::span<const value> operands) {
+        const bool invariant = all_invariant(operands);
         std::ranges::copy(operands, made.operands.begin());
         made.result = define({}, invariant);
         section(invariant).push_back(made);

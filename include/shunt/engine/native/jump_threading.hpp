@@ -1,6 +1,6 @@
 #pragma once
 
-// Shortens the ways out of a scalar function's branches.
+// Jump threading and tail calls for a scalar function.
 
 #include <shunt/engine/native/ir.hpp>
 
@@ -21,7 +21,7 @@ namespace shunt::detail::native {
 /// A call whose result is only returned becomes a tail call.
 inline void thread_jumps(function& target) {
     std::vector<std::optional<instruction>> replacements(target.label_results.size());
-    // Going backwards meets each label before the jumps to it. What is kept gathers at the end.
+    // Going backwards meets each label before its jumps. The new code is `[kept, code.end())`.
     std::vector<instruction>& code = target.code;
     auto kept = code.end();
     for (std::size_t i = code.size(); i-- > 0;) {

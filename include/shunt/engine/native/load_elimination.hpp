@@ -24,7 +24,7 @@ public:
     /// A leaf that several instructions of a block read is loaded once, before the first of them.
     void run() {
         target_.code.clear();
-        target_.code.reserve(original_.size() + most_loads);
+        target_.code.reserve(original_.size() + max_loads);
         const auto ends_block = [](const instruction& each) {
             return each.op == opcode::label || each.is_call();
         };
@@ -37,8 +37,8 @@ public:
     }
 
 private:
-    /// More in one block would take registers from the values that have no other home.
-    static constexpr std::size_t most_loads = 8;
+    /// More loads in one block would take registers from computed values, which must then spill.
+    static constexpr std::size_t max_loads = 8;
 
     /// What the current block does with a value that lives in memory.
     struct leaf {
@@ -54,7 +54,7 @@ private:
         for (instruction each : block) {
             for (value& operand : std::span{each.operands}.first(each.uses().size())) {
                 leaf& read = leaves_[operand];
-                if (read.readers > 1 && read.loaded == no_value && loads++ < most_loads) {
+                if (read.readers > 1 && read.loaded == no_value && loads++ < max_loads) {
                     read.loaded = load(operand);
                 }
                 operand = read.loaded != no_value ? read.loaded : operand;
@@ -71,7 +71,7 @@ private:
     void count_reads(const instruction& reader) {
         value previous = no_value;
         for (const value used : reader.uses()) {
-            if (used != previous && target_.locations[used].is != location::kind::unassigned) {
+            if (used != previous && target_.locations[used].kind != location_kind::unassigned) {
                 ++leaves_[used].readers;
             }
             previous = used;
@@ -87,7 +87,7 @@ private:
 
     function& target_;
     std::vector<instruction> original_;
-    /// By value.
+    /// Indexed by value.
     std::vector<leaf> leaves_;
 };
 

@@ -14,7 +14,7 @@
 
 namespace shunt::detail::native {
 
-/// Appends a copy of `block` for one `part`. `renamed` gives that part's name for each value.
+/// Appends copy number `part` of `block`. `renamed` maps each original value to that copy's.
 inline void append_part(function& target, std::span<const instruction> block, std::size_t part,
                         std::vector<value>& renamed) {
     for (instruction copy : block) {
@@ -51,7 +51,7 @@ inline void append_loop(function& target, std::span<const instruction> body, std
     target.loops.push_back({begin, target.code.size(), factor});
 }
 
-/// Replaces a function's only loop with an unrolled one for each factor. The widest comes first.
+/// Replaces a function's only loop with an unrolled one for each factor. The largest comes first.
 inline void unroll(function& target, std::initializer_list<std::size_t> factors) {
     const auto start = target.code.begin() + static_cast<std::ptrdiff_t>(target.preheader_size());
     const std::vector<instruction> body(start, target.code.end());

@@ -8,10 +8,12 @@
 #include <shunt/graph/schedule.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace shunt::detail::native {
@@ -43,7 +45,7 @@ public:
     }
 
 private:
-    /// The labels of a lazy operation that is under way.
+    /// The labels of an `and`, `or` or `?:` that is being lowered.
     struct conditional {
         std::uint32_t otherwise;
         std::uint32_t end;
@@ -143,11 +145,11 @@ private:
     const Target& target_;
     ir_builder<T>& ir_;
     instruction_selector<T> selector_;
-    /// By vertex. It is `no_value` until the vertex is lowered.
+    /// Indexed by vertex. It is `no_value` until the vertex is lowered.
     std::vector<term> terms_;
     std::vector<value> outputs_;
     std::vector<conditional> open_;
-    /// Only kept here so that their memory is reused.
+    /// Scratch lists of `operation`, which are members so that their memory is reused.
     std::vector<term> operands_;
     std::vector<value> arguments_;
 };

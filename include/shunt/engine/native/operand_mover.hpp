@@ -8,12 +8,11 @@
 #include <shunt/engine/native/register_allocator.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 
 namespace shunt::detail::native {
 
-/// The one operand of an instruction that may be either.
+/// The r/m operand of an x86 instruction.
 struct register_or_memory {
     Xbyak::Xmm in_register{};
     std::optional<Xbyak::Address> in_memory{};
@@ -34,7 +33,7 @@ public:
         : out_{output}, source_{source}, addresses_{addresses} {}
 
     [[nodiscard]] bool is_in_register(value id) const noexcept {
-        return source_.locations[id].is == location::kind::vector_register;
+        return source_.locations[id].kind == location_kind::vector_register;
     }
     [[nodiscard]] bool is_in(const Xbyak::Xmm& holder, value id) const {
         return is_in_register(id) && register_of(id).getIdx() == holder.getIdx();
@@ -63,12 +62,13 @@ public:
         return scratch_register(scratch);
     }
 
-    /// Leaves the value in memory if the instruction can read it there. Ask for this operand last.
+    /// Leaves the value in memory if the instruction can read it there. Ask for this operand last,
+    /// because its address may use rax, which loading another operand overwrites.
     [[nodiscard]] register_or_memory anywhere(value id, reads extent, std::size_t scratch) {
         const location home = source_.locations[id];
         // Reading past a constant is harmless, since code follows the pool.
         const bool overreads = extent == reads::whole_register && !source_.format.is_vector() &&
-                               home.is != location::kind::constant;
+                               home.kind != location_kind::constant;
         if (is_in_register(id) || needs_broadcast(home) || overreads) {
             return {.in_register = in_register(id, scratch)};
         }
@@ -101,8 +101,8 @@ private:
 
     /// The location holds one number, where a vector is wanted.
     [[nodiscard]] bool needs_broadcast(location home) const noexcept {
-        return source_.format.is_vector() && home.is != location::kind::spill_slot &&
-               home.is != location::kind::column;
+        return source_.format.is_vector() && home.kind != location_kind::spill_slot &&
+               home.kind != location_kind::column;
     }
 
     assembler& out_;

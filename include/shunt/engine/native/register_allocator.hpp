@@ -13,8 +13,8 @@
 
 namespace shunt::detail::native {
 
-/// These three are never allocated: they hold operands and results that live in memory. Calls pass
-/// values in the registers below them, and Windows has a function preserve those above.
+/// These are never allocated: they hold operands and results that live in memory. They lie above
+/// the registers in which calls pass values, and below those that are callee-saved on Windows.
 inline constexpr std::array<std::uint32_t, 3> scratch_registers{3, 4, 5};
 
 /// What a function needs once its values have their locations.
@@ -97,7 +97,7 @@ private:
         }
         occupants_[chosen] = id;
         busy_until_[chosen] = intervals_[id].end;
-        locations_[id] = {location::kind::vector_register, chosen};
+        locations_[id] = {location_kind::vector_register, chosen};
         needs_.register_count = (std::max)(needs_.register_count, chosen + 1);
     }
 
@@ -105,7 +105,7 @@ private:
     void assign_spill_slots() {
         std::vector<std::uint32_t> free_slots;
         const auto release_if_dead = [&](value id, std::size_t at) {
-            if (locations_[id].is == location::kind::spill_slot && intervals_[id].end == at) {
+            if (locations_[id].kind == location_kind::spill_slot && intervals_[id].end == at) {
                 free_slots.push_back(locations_[id].index);
                 intervals_[id].end = SIZE_MAX; // an instruction may name an operand twice
             }
@@ -115,13 +115,13 @@ private:
                 release_if_dead(used, at);
             }
             const value result = code_[at].result;
-            if (result == no_value || locations_[result].is != location::kind::unassigned) {
+            if (result == no_value || locations_[result].kind != location_kind::unassigned) {
                 continue;
             }
             if (free_slots.empty()) {
                 free_slots.push_back(needs_.spill_slot_count++);
             }
-            locations_[result] = {location::kind::spill_slot, free_slots.back()};
+            locations_[result] = {location_kind::spill_slot, free_slots.back()};
             free_slots.pop_back();
             release_if_dead(result, at);
         }
@@ -131,9 +131,9 @@ private:
     std::vector<location>& locations_;
     std::size_t loop_start_;
     std::uint32_t available_;
-    /// By value.
+    /// Indexed by value.
     std::vector<interval> intervals_;
-    /// By register: its latest value, and the end of that value's interval.
+    /// Indexed by register: its latest value, and the end of that value's interval.
     std::array<value, 32> occupants_{};
     std::array<std::size_t, 32> busy_until_{};
     allocation needs_;

@@ -14,8 +14,8 @@
 
 namespace shunt::detail::native {
 
-/// One run of a scalar function. An exception cannot unwind through generated code, so it waits
-/// here while that code returns, and so does an error.
+/// The state of one call of a scalar function. If a routine fails or throws, that is stored here
+/// and the generated code returns, since an exception cannot unwind through it.
 template <packable T>
 struct activation {
     const graph<T>& source;
@@ -23,7 +23,7 @@ struct activation {
     std::exception_ptr thrown{};
 };
 
-/// Replaces the first of `operands` with the value of `call`, and says whether there is one.
+/// Replaces the first of `operands` with the value of `call`. Returns false if the call failed.
 template <packable T>
 [[nodiscard]] bool call_and_record_error(T* operands, const vertex<T>& call, activation<T>& run) {
     T computed{};

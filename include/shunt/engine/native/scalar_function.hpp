@@ -29,10 +29,11 @@ struct scalar_target {
     /// Computing a few additions in vain is cheaper than a branch that may be mispredicted.
     static constexpr schedule_policy policy{.eager_cost = 3};
 
+    /// `call_guarded`. It is passed in because it differs with and without exceptions.
     bool (*guard)(T* operands, const vertex<T>* call, activation<T>* run);
 
     [[nodiscard]] static location parameter(std::uint32_t index) noexcept {
-        return {location::kind::argument, index};
+        return {location_kind::argument, index};
     }
 
     /// Only a built-in is sure not to throw, so only it may be called without the guard.
@@ -65,8 +66,8 @@ public:
     /// False if the system refused the memory, or the code would be too large.
     [[nodiscard]] bool exists() const noexcept { return code_ != nullptr; }
 
-    /// The code itself, if it needs only the arguments and returns the only output. Otherwise null.
-    /// Both signatures have the address of the arguments as their second parameter.
+    /// The code as a `handler`, if it needs only the arguments and has one output; otherwise null.
+    /// The cast works because `handler` and `signature` both take the arguments' address second.
     [[nodiscard]] handler<T> as_handler() const noexcept {
         return memory_ && is_self_contained_ && graph_.outputs.size() == 1
                    ? memory_->entry<handler<T>>()
@@ -76,7 +77,7 @@ public:
     /// Requires `exists()`, and spans of the right size. They may overlap.
     [[nodiscard]] result<void> run(std::span<const T> arguments, std::span<T> outputs) const {
         if (!is_self_contained_) {
-            return run_with_support(arguments, outputs);
+            return run_with_activation(arguments, outputs);
         }
         deliver(code_(nullptr, arguments.data(), outputs.data(), nullptr), outputs);
         return {};
@@ -101,15 +102,15 @@ private:
         return lowered;
     }
 
-    /// The code returns a single output, and stores several itself.
+    /// The code returns its output if it has only one. Otherwise it has stored them all.
     static void deliver(T returned, std::span<T> outputs) noexcept {
         if (outputs.size() == 1) {
             outputs.front() = returned;
         }
     }
 
-    [[nodiscard]] result<void> run_with_support(std::span<const T> arguments,
-                                                std::span<T> outputs) const {
+    [[nodiscard]] result<void> run_with_activation(std::span<const T> arguments,
+                                                   std::span<T> outputs) const {
         growing_list<T> workspace;
         workspace.reserve(workspace_size_);
         activation<T> call{graph_};

@@ -79,7 +79,7 @@ public:
         }
     }
 
-    /// A return or a tail call must follow at once: Windows knows an epilogue by that.
+    /// A return or a tail call must follow at once, or Windows will not recognise the epilogue.
     void write_epilogue() {
         for (std::uint32_t i = 0; i < saved_vectors_; ++i) {
             out_.vmovups(saved_vector(i), out_.ptr[out_.rsp + vector_offset(i)]);
@@ -92,7 +92,7 @@ public:
         }
     }
 
-    /// Follows the last instruction, and gives `image::function_table`.
+    /// Call this after the last instruction. Returns the offset of the `RUNTIME_FUNCTION`, or 0.
     [[nodiscard]] std::size_t write_unwind_info() {
         return calling_convention::needs_unwind_info ? unwinding_.write() : 0;
     }

@@ -18,7 +18,7 @@ public:
     explicit unwind_info(Xbyak::CodeGenerator& output) noexcept
         : out_{output}, start_{output.getSize()} {}
 
-    // Each of these follows the instruction that it describes.
+    // Call each of these just after writing the instruction that it describes.
 
     void pushed(const Xbyak::Reg64& saved) { add(operation::push_nonvolatile, saved.getIdx()); }
     void allocated(std::size_t bytes) {
