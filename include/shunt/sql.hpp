@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <concepts>
-#include <cstddef>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -93,7 +92,7 @@ public:
             cells.push(each(row));
         }
         const result<value> outcome = clause_.evaluate({cells.begin(), cells.size()});
-        // What the caller gets is a plain value, and no longer a column.
+        // Drop a column's affinity and collation, in case the caller uses the value in a clause.
         return outcome ? detail::sql_language::value_access::computed(*outcome) : outcome;
     }
 

@@ -4,6 +4,10 @@
 
 #include <shunt/compat/muparser/expression_holder.hpp>
 
+#include <array>
+#include <concepts>
+#include <cstddef>
+
 // muparser's header includes these, and programs have come to depend on that.
 #include <climits>
 #include <cmath>
@@ -84,28 +88,16 @@ public:
             forget_compiled_code();
         }
     }
-    void ClearVar() {
-        change_vocabulary([&] { vocabulary_.variables.clear(); });
-    }
+    void ClearVar() { clear_table(vocabulary_.variables); }
     /// Clears the string constants too.
     void ClearConst() {
-        change_vocabulary([&] {
-            vocabulary_.constants.clear();
-            vocabulary_.strings.clear();
-        });
+        clear_table(vocabulary_.constants);
+        clear_table(vocabulary_.strings);
     }
-    void ClearFun() {
-        change_vocabulary([&] { vocabulary_.functions.clear(); });
-    }
-    void ClearOprt() {
-        change_vocabulary([&] { vocabulary_.binary_operators.clear(); });
-    }
-    void ClearInfixOprt() {
-        change_vocabulary([&] { vocabulary_.prefix_operators.clear(); });
-    }
-    void ClearPostfixOprt() {
-        change_vocabulary([&] { vocabulary_.postfix_operators.clear(); });
-    }
+    void ClearFun() { clear_table(vocabulary_.functions); }
+    void ClearOprt() { clear_table(vocabulary_.binary_operators); }
+    void ClearInfixOprt() { clear_table(vocabulary_.prefix_operators); }
+    void ClearPostfixOprt() { clear_table(vocabulary_.postfix_operators); }
 
     const varmap_type& GetVar() const { return vocabulary_.variables; }
     const valmap_type& GetConst() const { return vocabulary_.constants; }
@@ -185,6 +177,11 @@ private:
     void change_vocabulary(const Change& change) {
         with_text_in_errors(change);
         forget_compiled_code();
+    }
+
+    template <class Table>
+    void clear_table(Table& table) {
+        change_vocabulary([&] { table.clear(); });
     }
 
     void define_callback(const string_type& name, const ParserCallback& callback) {

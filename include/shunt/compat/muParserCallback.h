@@ -8,12 +8,11 @@
 #include <cstddef>
 #include <map>
 #include <span>
-#include <type_traits>
 #include <utility>
 
 namespace shunt::compat::inline SHUNT_COMPAT_WIDTH {
 
-/// All that any callback can ask for.
+/// The arguments of a call, from which each signature takes those that it needs.
 struct callback_arguments {
     std::span<const double> numbers;
     const mu::char_type* text;
@@ -69,8 +68,8 @@ private:
         } else if constexpr (is_variadic) {
             return static_cast<int>(given.numbers.size());
         } else {
-            return Index == count_of<void*> ? given.row
-                                            : 0; // then the thread, of which there is one
+            // A bulk function takes the row and then the thread, which is always 0.
+            return Index == count_of<void*> ? given.row : 0;
         }
     }
 };
@@ -84,7 +83,7 @@ class ParserCallback final {
 public:
     ParserCallback() = default;
 
-    /// `optimizable` allows one early call in place of all, if every argument is a constant.
+    /// If it is `optimizable` and every argument is a constant, it is called only once.
     template <class... Parameters>
         requires shunt::compat::callback_signature<Parameters...>
     ParserCallback(value_type (*function)(Parameters...), bool optimizable)

@@ -73,7 +73,7 @@ private:
     };
 };
 
-/// As in muparser, it is not a `std::exception`, so a program's handlers catch what they did.
+/// As in muparser, it is not a `std::exception`, so `catch` clauses behave the same.
 class ParserError {
 public:
     ParserError() = default;

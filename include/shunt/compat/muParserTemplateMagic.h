@@ -6,7 +6,6 @@
 #include <shunt/compat/muParserError.h>
 
 #include <cmath>
-#include <cstddef>
 #include <numbers>
 #include <span>
 #include <type_traits>
@@ -14,11 +13,12 @@
 // NOLINTBEGIN(readability-identifier-naming): the names are muparser's
 namespace mu {
 
+// clang-format off
 template <class T>
-struct SHUNT_COMPAT_TAG TypeInfo{static bool IsInteger(){return std::is_integral_v<T>;
-}
-}
-;
+struct SHUNT_COMPAT_TAG TypeInfo {
+    static bool IsInteger() { return std::is_integral_v<T>; }
+};
+// clang-format on
 
 template <class T>
 struct SHUNT_COMPAT_TAG MathImpl {
@@ -65,7 +65,7 @@ struct SHUNT_COMPAT_TAG MathImpl {
     }
     static T Avg(const T* values, int count) { return Sum(values, count) / static_cast<T>(count); }
 
-    // These two pass over a NaN, unless it comes first.
+    // These two ignore a NaN, unless it comes first.
     static T Min(const T* values, int count) {
         return fold(values, count, [](T least, T next) { return next < least ? next : least; });
     }

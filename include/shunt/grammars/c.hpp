@@ -4,9 +4,9 @@
 
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
-#include <shunt/grammars/c/levels.hpp>
 #include <shunt/grammars/c/literals.hpp>
 #include <shunt/grammars/c/operations.hpp>
+#include <shunt/grammars/c/syntax.hpp>
 #include <shunt/math/arithmetic.hpp>
 #include <shunt/math/logic.hpp>
 
@@ -57,10 +57,10 @@ inline constexpr auto operators = table{
     prefix("+", level::unary, ops::identity{}).named("pos"),
     prefix("!", level::unary, ops::logical_not{}),
     prefix("~", level::unary, std::bit_not{}),
-    prefix("++", level::unary, step_before<ops::add>{}).named("preinc").assigning(),
-    prefix("--", level::unary, step_before<ops::subtract>{}).named("predec").assigning(),
-    postfix("++", level::postfix, step_after<ops::add>{}).named("postinc").assigning(),
-    postfix("--", level::postfix, step_after<ops::subtract>{}).named("postdec").assigning(),
+    prefix("++", level::unary, prefix_step<ops::add>{}).named("preinc").assigning(),
+    prefix("--", level::unary, prefix_step<ops::subtract>{}).named("predec").assigning(),
+    postfix("++", level::postfix, postfix_step<ops::add>{}).named("postinc").assigning(),
+    postfix("--", level::postfix, postfix_step<ops::subtract>{}).named("postdec").assigning(),
 };
 
 } // namespace shunt::detail::c_language
@@ -72,22 +72,15 @@ struct c {
     using level = detail::c_language::level;
 
     static constexpr auto operators = detail::c_language::operators;
-    static constexpr auto constants = table{constant("true", true), constant("false", false)};
-
-    static constexpr syntax_rules syntax{
-        .line_comment = "//",
-        .comment_open = "/*",
-        .comment_close = "*/",
-        .numbers = false,
-        .line_ends = "\n\r",
-    };
+    static constexpr auto constants = detail::c_language::constants;
+    static constexpr syntax_rules syntax = detail::c_language::syntax;
 
     [[nodiscard]] static constexpr literal_match scan_literal(std::string_view rest) noexcept {
         return detail::c_language::scan_constant(rest);
     }
 
     static constexpr result<std::int64_t> read_literal(std::string_view text) noexcept {
-        const detail::c_language::reading read = detail::c_language::read_constant(text);
+        const auto read = detail::c_language::read_constant(text);
         return read.fault == errc::none ? result<std::int64_t>{static_cast<std::int64_t>(read.bits)}
                                         : read.fault;
     }

@@ -5,8 +5,8 @@
 #include <shunt/grammar/forms.hpp>
 #include <shunt/grammar/syntax.hpp>
 #include <shunt/grammar/table.hpp>
-#include <shunt/grammars/c/levels.hpp>
 #include <shunt/grammars/c/operations.hpp>
+#include <shunt/grammars/c/syntax.hpp>
 #include <shunt/grammars/preprocessor/literals.hpp>
 #include <shunt/grammars/preprocessor/operations.hpp>
 #include <shunt/grammars/preprocessor/value.hpp>
@@ -59,15 +59,8 @@ struct preprocessor {
     using level = detail::c_language::level;
 
     static constexpr auto operators = detail::preprocessor_language::operators;
-    static constexpr auto constants = table{constant("true", true), constant("false", false)};
-
-    static constexpr syntax_rules syntax{
-        .line_comment = "//",
-        .comment_open = "/*",
-        .comment_close = "*/",
-        .numbers = false,
-        .line_ends = "\n\r",
-    };
+    static constexpr auto constants = detail::c_language::constants;
+    static constexpr syntax_rules syntax = detail::c_language::syntax;
 
     static constexpr std::array refused{
         refusal{"++", "#if changes nothing; two signs need a space between them"},
@@ -87,7 +80,7 @@ struct preprocessor {
         return detail::preprocessor_language::read_literal(text);
     }
 
-    /// The only word is the operand of `defined`.
+    /// Gives the value of the name after `defined`.
     static constexpr result<shunt::preprocessor::value> read_word(std::string_view /*name*/,
                                                                   bool is_defined) noexcept {
         return shunt::preprocessor::value{is_defined};

@@ -75,7 +75,8 @@ inline constexpr auto operators = table{
     prefix("+", level::sign, identity{}).named("pos"),
     prefix("~", level::sign, strict<bitwise<std::bit_not<>>>{}),
 
-    // The words of these rows may also be names, so postfix text calls them what no name can be.
+    // The words of the rows below may also be names of columns. So in postfix text these rows have
+    // a hyphen, which no name can have.
     postfix("NOT NULL", level::equality, null_aware<negated<is_null>>{})
         .named("NOT-NULL")
         .yielding(),
@@ -183,7 +184,7 @@ struct sql {
         return detail::sql_language::read_literal(text);
     }
 
-    // The only word is the type in a CAST.
+    // These two read the name of the type in a CAST.
 
     [[nodiscard]] static constexpr std::size_t scan_word(std::string_view symbol,
                                                          std::string_view rest) noexcept {

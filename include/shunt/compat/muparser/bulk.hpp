@@ -7,6 +7,7 @@
 #include <shunt/compat/muparser/program.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -42,7 +43,8 @@ void run_columns(const expression<T>& formula, std::span<T> results) {
     if (evaluate_columns(formula, columns, results)) {
         return;
     }
-    // The results overlap a variable's other rows, so each row must see those before it.
+    // It refused because `results` overlaps a variable's array. Going row by row lets each row see
+    // the results before it, as in muparser.
     std::vector<T> values(columns.size());
     for (std::size_t row = 0; row < results.size(); ++row) {
         for (std::size_t i = 0; i < columns.size(); ++i) {

@@ -6,6 +6,8 @@
 #include <shunt/compat/muparser/scanner.hpp>
 #include <shunt/compat/muparser/translator.hpp>
 
+#include <atomic>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -103,13 +105,13 @@ protected:
 
     ~expression_holder() = default;
 
-    /// The code itself stays, since a callback that it is running may be what asks for this.
+    /// Only marks the code as stale: a callback may call this while the code is running.
     void forget_compiled_code() const noexcept {
         scalar_code_.is_current = false;
         bulk_code_.is_current = false;
     }
 
-    /// Gives the text to each `mu::ParserError` that `work` throws.
+    /// Adds the expression's text to each `mu::ParserError` that `work` throws.
     template <std::invocable Work>
     auto with_text_in_errors(const Work& work) const {
         try {
@@ -120,7 +122,7 @@ protected:
         }
     }
 
-    // Much is mutable, because muparser's const `Eval` compiles, and may define variables.
+    // The members are mutable because muparser's const `Eval` compiles, and may define variables.
     mutable vocabulary vocabulary_;
 
 private:
@@ -175,10 +177,11 @@ private:
     mutable compiled_code bulk_code_;
     mutable mu::string_type expression_text_;
     mutable mu::varmap_type used_variables_;
-    /// Memory that a short text leaves for the next, which saves the one slow allocation.
+    /// The list from the last scan, if it was short, so that the next scan need not allocate.
     mutable std::vector<lexeme> spare_lexemes_;
     mutable double only_result_ = 0;
     mutable int result_count_ = 0;
+    /// `SetExpr` sets this, so that a file that only calls `Eval` does not compile the parser.
     double (*first_evaluation_)(const expression_holder&) = refuse_missing_expression;
 };
 

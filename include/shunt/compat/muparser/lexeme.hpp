@@ -4,6 +4,7 @@
 
 #include <shunt/compat/muparser/vocabulary.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
@@ -16,7 +17,7 @@ enum class lexeme_kind : std::uint8_t {
     variable,
     string,
     function,
-    group, ///< Stands as a function would before a bracket that belongs to no function.
+    group, ///< An empty name before a bracket that has no function, so that it parses as a call.
     opening,
     closing,
     separator,
@@ -85,7 +86,7 @@ private:
     unsigned flags_ = 0;
 };
 
-/// What muparser lets follow a lexeme. That includes a few pairs that are always wrong.
+/// The kinds that muparser's tokenizer accepts after `previous`, even if `is_senseless`.
 [[nodiscard]] constexpr lexeme_set followers_of(lexeme_kind previous) noexcept {
     using enum lexeme_kind;
     constexpr lexeme_set operand{value, variable, function, opening};

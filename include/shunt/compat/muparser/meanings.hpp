@@ -1,12 +1,14 @@
 #pragma once
 
-// The grammar of the trees that muparser's expressions become. No text is written in it.
+// The grammar of the trees that muparser's expressions become. It has only functions, and is never
+// used to parse text.
 
 #include <shunt/compat/muParserCallback.h>
 #include <shunt/compat/muParserTemplateMagic.h>
 #include <shunt/parse.hpp>
 
 #include <array>
+#include <cstddef>
 #include <cstring>
 #include <span>
 #include <string_view>
@@ -30,7 +32,7 @@ template <class T>
     return object;
 }
 
-/// One of muparser's functions of any count of values. A pair needs no list in memory.
+/// Adapts a variadic function of muparser. The overload for two values takes them in registers.
 template <mu::multfun_type Function>
 struct of_values {
     double operator()(double a, double b) const { return Function(std::array{a, b}.data(), 2); }
@@ -39,7 +41,7 @@ struct of_values {
     }
 };
 
-/// When muparser folds `&&` or `||` of two constants, it first cuts each to a whole number.
+/// When muparser folds `&&` or `||` of two constants, it first truncates each to an integer.
 [[nodiscard]] constexpr bool is_whole_truth(double x) noexcept {
     const bool is_cut_to_zero = -1 < x && x < 1; // false for NaN
     return !is_cut_to_zero;

@@ -55,7 +55,7 @@ public:
     }
 
 private:
-    /// The core finds a spelling by its first letter, so the letters vary.
+    /// Invents a spelling for each rung. First letters vary, since the core looks words up by them.
     [[nodiscard]] static std::vector<std::string> spell_rungs(std::size_t levels) {
         std::vector<std::string> spellings;
         spellings.reserve(levels * rungs_per_level);

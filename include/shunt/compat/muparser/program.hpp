@@ -60,7 +60,7 @@ public:
         write(node_kind::operation, symbol, count, {});
     }
 
-    /// Takes the variable's old value and its new one.
+    /// Its two operands are the variable's old value and its new one.
     void assignment(double* address) {
         call(2, purity::impure,
              [address, place = place_of(address), &row = state_.row](
@@ -100,7 +100,7 @@ private:
         return mode_ == addressing::rows ? &state_.copies[address] : address;
     }
 
-    /// The usual counts of arguments are spared one indirect call.
+    /// Calls a function of `Count` numbers without its `ParserCallback`, saving an indirect call.
     template <std::size_t Count>
     bool call_directly(const mu::ParserCallback& function, purity kind) {
         const auto plain = function.as_plain<Count>();

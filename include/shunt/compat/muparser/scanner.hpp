@@ -13,7 +13,7 @@
 
 namespace shunt::compat::inline SHUNT_COMPAT_WIDTH {
 
-/// Is told of each use of a defined variable, and may change the text or the variable's place.
+/// Is told of each use of a defined variable, and may change the text and where the name ends.
 class variable_watcher {
 public:
     // NOLINTNEXTLINE(readability-identifier-naming): the name is muparser's
@@ -28,13 +28,13 @@ protected:
 
 class scanner {
 public:
-    /// `names` gains what its factory makes. If `used` is not null, it gains every variable of the
-    /// text, and an unknown name is then a variable without an address.
+    /// Variables that the factory makes are added to `names`. If `used` is not null, every variable
+    /// of the text is added to it, and an unknown name is a variable without an address.
     scanner(mu::string_type& text, vocabulary& names, variable_watcher& watcher,
             mu::varmap_type* used) noexcept
         : text_{text}, names_{names}, watcher_{watcher}, used_{used} {}
 
-    /// `memory` is a list from an earlier scan, or an empty one.
+    /// Reuses the capacity of `memory`.
     [[nodiscard]] scanned_text scan(std::vector<lexeme> memory) && {
         output_.lexemes = std::move(memory);
         output_.lexemes.clear();
@@ -55,7 +55,7 @@ public:
 private:
     using definition = mu::funmap_type::value_type;
 
-    /// Where two readings fit, the earlier one here wins.
+    /// Tries each kind of lexeme in muparser's order, which decides where several would fit.
     void read_lexeme() {
         name_ = names_.name_characters.prefix_of(rest());
         const bool found = read_user_operator() || read_function() || read_built_in() ||

@@ -109,7 +109,7 @@ public:
         return {kind_for(text_.lexemes[index].kind), spelling, {index, 1}};
     }
 
-    /// The lexeme that the core is dealing with. It has read one more.
+    /// The lexeme that the core is dealing with. The core reads one token ahead.
     [[nodiscard]] const lexeme& current() const noexcept { return text_.lexemes[given_ - 2]; }
 
 private:

@@ -105,7 +105,7 @@ private:
         auto symbol = static_cast<symbol_id>(source.code);
         const bool is_and = source.code == mu::cmLAND;
         if (is_and || source.code == mu::cmLOR) {
-            // muparser computes both sides. The right one is skipped only if nothing could tell.
+            // muparser computes both sides. The right one is skipped only if it has no effects.
             if (made.is_constant) {
                 symbol = is_and ? symbol_named("whole_and") : symbol_named("whole_or");
             } else if (operands[1].has_effects) {

@@ -44,7 +44,7 @@ public:
 
     [[nodiscard]] const mu::char_type* c_str() const noexcept { return members_.c_str(); }
 
-    /// The longest start of `text` that has no other characters.
+    /// The longest prefix of `text` that has no other characters.
     [[nodiscard]] text_view prefix_of(text_view text) const noexcept {
         std::size_t length = 0;
         while (length < text.size() && contains(text[length])) {
@@ -71,7 +71,7 @@ private:
     std::bitset<256> table_;
 };
 
-/// Says at little cost that most names are not in a table: a Bloom filter with one hash.
+/// A Bloom filter with one hash, which saves most searches for a name that a table lacks.
 class name_filter {
 public:
     /// These two require a name that is not empty.
@@ -91,7 +91,7 @@ private:
 struct vocabulary {
     mu::varmap_type variables;
     mu::valmap_type constants;
-    /// Every number and variable is first looked for among the constants.
+    /// Worth having because every number and variable is first looked for among the constants.
     name_filter constant_names;
     std::map<mu::string_type, mu::string_type> strings;
     mu::funmap_type functions;

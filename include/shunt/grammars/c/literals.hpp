@@ -15,22 +15,23 @@
 namespace shunt::detail::c_language {
 
 /// A constant's value, or what is wrong with it.
-struct reading {
+struct parsed_constant {
     std::uint64_t bits = 0;
     errc fault = errc::none;
     std::string_view advice = {};
     bool is_unsigned = false;
 };
 
-[[nodiscard]] constexpr reading malformed(std::string_view advice = {}) noexcept {
+[[nodiscard]] constexpr parsed_constant malformed(std::string_view advice = {}) noexcept {
     return {0, errc::malformed_literal, advice};
 }
 
-/// Takes up to `most` digits off the front of `text`. The fault is that they do not fit.
-[[nodiscard]] constexpr reading take_digits(std::string_view& text, unsigned radix,
-                                            std::size_t most = std::string_view::npos) noexcept {
-    reading read;
-    for (; most > 0 && !text.empty() && digit_value(text[0]) < radix; --most) {
+/// Takes up to `max_count` digits off the front of `text`. It fails only if they overflow.
+[[nodiscard]] constexpr parsed_constant
+take_digits(std::string_view& text, unsigned radix,
+            std::size_t max_count = std::string_view::npos) noexcept {
+    parsed_constant read;
+    for (; max_count > 0 && !text.empty() && digit_value(text[0]) < radix; --max_count) {
         if (!checked::multiply_by(read.bits, std::uint64_t{radix}) ||
             !checked::add_to(read.bits, std::uint64_t{digit_value(text[0])})) {
             read.fault = errc::unrepresentable_literal;
@@ -57,7 +58,7 @@ constexpr bool take_unsigned_suffix(std::string_view& suffix) noexcept {
 }
 
 /// Says what is wrong with the `suffix` that follows a number's digits.
-[[nodiscard]] constexpr reading refuse_suffix(std::string_view suffix) noexcept {
+[[nodiscard]] constexpr parsed_constant refuse_suffix(std::string_view suffix) noexcept {
     const char first = to_lower(suffix.front());
     if (first == 'e' || first == 'p' || suffix.find('.') != std::string_view::npos) {
         return malformed("only integers are allowed");
@@ -66,14 +67,14 @@ constexpr bool take_unsigned_suffix(std::string_view& suffix) noexcept {
 }
 
 /// Reads a number of up to 64 bits, with or without a `U`.
-[[nodiscard]] constexpr reading read_any_number(std::string_view text) noexcept {
+[[nodiscard]] constexpr parsed_constant read_any_number(std::string_view text) noexcept {
     unsigned radix = text.starts_with('0') ? 8 : 10;
     if (radix == 8 && text.size() > 1 && (to_lower(text[1]) == 'x' || to_lower(text[1]) == 'b')) {
         radix = to_lower(text[1]) == 'x' ? 16 : 2;
         text.remove_prefix(2);
     }
     const std::size_t before = text.size();
-    reading read = take_digits(text, radix);
+    parsed_constant read = take_digits(text, radix);
     const bool has_digits = text.size() < before;
     read.is_unsigned = take_unsigned_suffix(text);
     if (!is_long_suffix(text)) {
@@ -82,17 +83,17 @@ constexpr bool take_unsigned_suffix(std::string_view& suffix) noexcept {
     return has_digits ? read : malformed();
 }
 
-[[nodiscard]] constexpr reading read_signed_number(std::string_view text) noexcept {
-    const reading read = read_any_number(text);
+[[nodiscard]] constexpr parsed_constant read_signed_number(std::string_view text) noexcept {
+    const parsed_constant read = read_any_number(text);
     if (read.is_unsigned) {
-        // In C, -1 < 1U is false: to read on as if it were signed would give another answer.
+        // In C, -1 < 1U is false, so ignoring the suffix would give wrong answers.
         return {0, errc::refused_spelling, "only the preprocessor grammar has unsigned numbers"};
     }
-    return read.bits > INT64_MAX ? reading{0, errc::unrepresentable_literal} : read;
+    return read.bits > INT64_MAX ? parsed_constant{0, errc::unrepresentable_literal} : read;
 }
 
 /// Takes what follows a backslash off the front of `text`, which must not be empty.
-[[nodiscard]] constexpr reading take_escape(std::string_view& text) noexcept {
+[[nodiscard]] constexpr parsed_constant take_escape(std::string_view& text) noexcept {
     constexpr std::string_view letters = "'\"?\\abfnrtv";
     constexpr std::string_view meanings = "'\"?\\\a\b\f\n\r\t\v";
     if (const std::size_t at = letters.find(text[0]); at != std::string_view::npos) {
@@ -107,28 +108,28 @@ constexpr bool take_unsigned_suffix(std::string_view& suffix) noexcept {
 }
 
 /// `inside` is what stands between the quotes.
-[[nodiscard]] constexpr reading read_character(std::string_view inside) noexcept {
-    constexpr reading not_one = malformed("write one character between the quotes");
+[[nodiscard]] constexpr parsed_constant read_character(std::string_view inside) noexcept {
+    constexpr parsed_constant not_one = malformed("write one character between the quotes");
     if (inside.empty()) {
         return not_one;
     }
     const char first = inside[0];
     inside.remove_prefix(1);
-    const reading read =
-        first == '\\' && !inside.empty() ? take_escape(inside) : reading{byte_of(first)};
+    const parsed_constant read =
+        first == '\\' && !inside.empty() ? take_escape(inside) : parsed_constant{byte_of(first)};
     if (read.fault == errc::unrepresentable_literal || read.bits > 0x7F) {
         return malformed("compilers differ beyond ASCII; write the number");
     }
     return read.fault != errc::none || inside.empty() ? read : not_one;
 }
 
-[[nodiscard]] constexpr reading read_constant(std::string_view text) noexcept {
+[[nodiscard]] constexpr parsed_constant read_constant(std::string_view text) noexcept {
     return text.starts_with('\'') ? read_character(text.substr(1, text.size() - 2))
                                   : read_signed_number(text);
 }
 
-/// Like C's preprocessor, this takes in all that looks like part of a number. It is zero if
-/// `rest` does not start with one.
+/// The length of the number that `rest` starts with, or zero. As in C's preprocessor, it includes
+/// all that could be part of a number, such as the `.5z` of `1.5z`.
 [[nodiscard]] constexpr std::size_t number_length(std::string_view rest) noexcept {
     const std::size_t first_digit = rest.starts_with('.') ? 1 : 0;
     if (first_digit >= rest.size() || !is_digit(rest[first_digit])) {
@@ -146,7 +147,7 @@ constexpr bool take_unsigned_suffix(std::string_view& suffix) noexcept {
     return length;
 }
 
-[[nodiscard]] constexpr literal_match scan_quotes(std::string_view rest) noexcept {
+[[nodiscard]] constexpr literal_match scan_character(std::string_view rest) noexcept {
     bool escaped = false;
     std::size_t at = 1;
     for (; at < rest.size() && rest[at] != '\n' && rest[at] != '\r'; ++at) {
@@ -158,25 +159,24 @@ constexpr bool take_unsigned_suffix(std::string_view& suffix) noexcept {
     return {at, errc::unclosed_quote};
 }
 
-/// `found`, which delimits a constant at the start of `rest`, with the fault that `read` sees in
-/// it.
-[[nodiscard]] constexpr literal_match with_fault_of(reading (&read)(std::string_view) noexcept,
-                                                    std::string_view rest,
-                                                    literal_match found) noexcept {
+/// `found` delimits a constant at the start of `rest`. Adds the fault that `read` finds in it.
+[[nodiscard]] constexpr literal_match validated(parsed_constant (&read)(std::string_view) noexcept,
+                                                std::string_view rest,
+                                                literal_match found) noexcept {
     if (found.length == 0 || found.fault != errc::none) {
         return found;
     }
-    // A number that is too large is good syntax, as it is in every grammar.
-    const reading outcome = read(rest.substr(0, found.length));
+    // As in every grammar, a number that is too large is an error of evaluation, not of syntax.
+    const parsed_constant outcome = read(rest.substr(0, found.length));
     return outcome.fault == errc::unrepresentable_literal
                ? found
                : literal_match{found.length, outcome.fault, outcome.advice};
 }
 
 [[nodiscard]] constexpr literal_match scan_constant(std::string_view rest) noexcept {
-    return with_fault_of(read_constant, rest,
-                         rest.starts_with('\'') ? scan_quotes(rest)
-                                                : literal_match{number_length(rest)});
+    return validated(read_constant, rest,
+                     rest.starts_with('\'') ? scan_character(rest)
+                                            : literal_match{number_length(rest)});
 }
 
 } // namespace shunt::detail::c_language

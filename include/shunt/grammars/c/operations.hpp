@@ -1,6 +1,6 @@
 #pragma once
 
-// The operators that C has and `shunt::ops` lacks, or defines where C does not.
+// The operators of C that `shunt::ops` lacks, or that must fail where C leaves them undefined.
 
 #include <shunt/core/result.hpp>
 #include <shunt/math/checked.hpp>
@@ -25,7 +25,7 @@ struct shift_left {
     }
 };
 
-/// C leaves the sign to the compiler, and every compiler keeps it.
+/// For a negative `a`, C leaves the result to the compiler. Every compiler keeps the sign.
 struct shift_right {
     constexpr result<std::int64_t> operator()(std::int64_t a, std::int64_t count) const noexcept {
         if (!is_shift_count(count)) {
@@ -60,15 +60,17 @@ struct store {
     }
 };
 
+/// `++x` or `--x`.
 template <class Operation>
-struct step_before {
+struct prefix_step {
     constexpr result<std::int64_t> operator()(std::int64_t& target) const {
         return store<Operation>{}(target, 1);
     }
 };
 
+/// `x++` or `x--`.
 template <class Operation>
-struct step_after {
+struct postfix_step {
     constexpr result<std::int64_t> operator()(std::int64_t& target) const {
         const std::int64_t before = target;
         const result<std::int64_t> outcome = store<Operation>{}(target, 1);

@@ -19,12 +19,12 @@
 namespace shunt::detail::preprocessor_language {
 
 using c_language::malformed;
-using c_language::reading;
+using c_language::parsed_constant;
 
-/// A decimal number is unsigned only with a `U`. In another radix it also is if it has to be.
-[[nodiscard]] constexpr reading read_number(std::string_view text) noexcept {
+/// A number is unsigned if it has a `U`, or if it is not decimal and too large to be signed.
+[[nodiscard]] constexpr parsed_constant read_number(std::string_view text) noexcept {
     const bool is_decimal = !text.starts_with('0');
-    reading read = c_language::read_any_number(text);
+    parsed_constant read = c_language::read_any_number(text);
     if (read.fault == errc::none && !read.is_unsigned && read.bits > INT64_MAX) {
         read.is_unsigned = true;
         read.fault = is_decimal ? errc::unrepresentable_literal : errc::none;
@@ -39,7 +39,7 @@ struct character_type {
     bool is_unsigned;
 };
 
-/// C leaves the plain and the wide type to the compiler, so they are those of this one.
+/// C leaves the first two to the compiler, so they follow the one that builds this header.
 inline constexpr std::array<character_type, 5> character_types{{
     {"'", 8, std::is_unsigned_v<char>},
     {"L'", 8 * sizeof(wchar_t), std::is_unsigned_v<wchar_t>},
@@ -59,19 +59,19 @@ inline constexpr std::array<character_type, 5> character_types{{
 }
 
 /// Takes `\u` or `\U` and its four or eight digits off the front of `text`.
-[[nodiscard]] constexpr reading take_universal_name(std::string_view& text) noexcept {
+[[nodiscard]] constexpr parsed_constant take_universal_name(std::string_view& text) noexcept {
     const std::size_t digits = text[1] == 'u' ? 4 : 8;
     text.remove_prefix(2);
     const std::size_t before = text.size();
-    const reading read = c_language::take_digits(text, 16, digits);
+    const parsed_constant read = c_language::take_digits(text, 16, digits);
     const bool is_character = read.bits <= 0x10FFFF && (read.bits < 0xD800 || read.bits > 0xDFFF);
     return before - text.size() == digits && is_character ? read : malformed("no such character");
 }
 
 /// Takes one character off the front of `text`. The tokenizer refuses what is not UTF-8.
-[[nodiscard]] constexpr reading take_utf8(std::string_view& text) noexcept {
+[[nodiscard]] constexpr parsed_constant take_utf8(std::string_view& text) noexcept {
     const auto leading_ones = static_cast<std::size_t>(std::countl_one(byte_of(text[0])));
-    reading read{byte_of(text[0]) & (0x7FU >> leading_ones)};
+    parsed_constant read{byte_of(text[0]) & (0x7FU >> leading_ones)};
     text.remove_prefix(1);
     for (std::size_t taken = 1; taken < leading_ones && !text.empty(); ++taken) {
         read.bits = read.bits << 6U | (byte_of(text[0]) & 0x3FU);
@@ -81,15 +81,16 @@ inline constexpr std::array<character_type, 5> character_types{{
 }
 
 /// Takes a character or an escape, which must be one code unit of `width` bits, off `text`.
-[[nodiscard]] constexpr reading take_code_unit(std::string_view& text, unsigned width) noexcept {
+[[nodiscard]] constexpr parsed_constant take_code_unit(std::string_view& text,
+                                                       unsigned width) noexcept {
     std::uint64_t largest = width == 8 ? 0x7F : (std::uint64_t{1} << width) - 1;
-    reading read;
+    parsed_constant read;
     if (text.starts_with("\\u") || text.starts_with("\\U")) {
         read = take_universal_name(text);
     } else if (text.size() > 1 && text[0] == '\\') {
         text.remove_prefix(1);
         read = c_language::take_escape(text);
-        largest |= 0xFFU; // a number may be any byte, though only ASCII is one byte of UTF-8
+        largest |= 0xFFU; // a numeric escape may be any byte, not just ASCII
     } else {
         read = take_utf8(text);
     }
@@ -103,15 +104,15 @@ inline constexpr std::array<character_type, 5> character_types{{
     return (bits ^ sign) - sign;
 }
 
-/// Up to four plain characters make an `int`, with the first in its highest byte: all compilers
-/// agree.
-[[nodiscard]] constexpr reading read_character(std::string_view inside,
-                                               const character_type& type) noexcept {
-    const std::size_t most = type.opening == "'" ? 4 : 1;
+/// Without a prefix, up to four characters make an `int`, with the first in its highest byte. C
+/// leaves that to the compiler, but all compilers agree.
+[[nodiscard]] constexpr parsed_constant read_character(std::string_view inside,
+                                                       const character_type& type) noexcept {
+    const std::size_t max_count = type.opening == "'" ? 4 : 1;
     std::uint64_t bits = 0;
     std::size_t count = 0;
-    for (; count < most && !inside.empty(); ++count) {
-        const reading unit = take_code_unit(inside, type.width);
+    for (; count < max_count && !inside.empty(); ++count) {
+        const parsed_constant unit = take_code_unit(inside, type.width);
         if (unit.fault != errc::none) {
             return unit;
         }
@@ -126,7 +127,7 @@ inline constexpr std::array<character_type, 5> character_types{{
     return {sign_extend(bits, count == 1 ? type.width : 32)};
 }
 
-[[nodiscard]] constexpr reading read_constant(std::string_view text) noexcept {
+[[nodiscard]] constexpr parsed_constant read_constant(std::string_view text) noexcept {
     const character_type type = character_type_of(text);
     if (type.opening.empty()) {
         return read_number(text);
@@ -137,9 +138,9 @@ inline constexpr std::array<character_type, 5> character_types{{
 
 [[nodiscard]] constexpr literal_match scan_constant(std::string_view rest) noexcept {
     if (const std::size_t opening = character_type_of(rest).opening.size(); opening > 0) {
-        literal_match found = c_language::scan_quotes(rest.substr(opening - 1));
+        literal_match found = c_language::scan_character(rest.substr(opening - 1));
         found.length += opening - 1;
-        return c_language::with_fault_of(read_constant, rest, found);
+        return c_language::validated(read_constant, rest, found);
     }
     const std::size_t length = c_language::number_length(rest);
     if (length > 0 && length < rest.size() && to_lower(rest[length - 1]) == 'e' &&
@@ -147,11 +148,11 @@ inline constexpr std::array<character_type, 5> character_types{{
         return {length + 1, errc::malformed_literal,
                 "C reads a sign after an E as part of the number"};
     }
-    return c_language::with_fault_of(read_constant, rest, {length});
+    return c_language::validated(read_constant, rest, {length});
 }
 
 constexpr result<preprocessor::value> read_literal(std::string_view text) noexcept {
-    const reading read = read_constant(text);
+    const parsed_constant read = read_constant(text);
     if (read.fault != errc::none) {
         return read.fault;
     }

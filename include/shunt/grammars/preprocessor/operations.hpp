@@ -8,7 +8,6 @@
 
 #include <concepts>
 #include <cstdint>
-#include <functional>
 #include <span>
 
 namespace shunt::detail::preprocessor_language {

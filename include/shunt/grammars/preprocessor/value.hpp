@@ -41,7 +41,7 @@ public:
 private:
     friend detail::preprocessor_language::comma;
 
-    /// What the evaluator keeps of an operand that it skips. No operation fails on ones.
+    /// Stands in for a skipped operand, to keep its type. It is 1, on which no operation fails.
     [[nodiscard]] friend constexpr value unevaluated(const value& operand) noexcept {
         value stand_in = operand.is_unsigned_ ? value{1U} : value{1};
         stand_in.is_stand_in_ = true;

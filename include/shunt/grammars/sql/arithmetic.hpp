@@ -59,7 +59,7 @@ struct remainder {
 
 struct negate {
     [[nodiscard]] value operator()(const value& x) const {
-        return value_access::origin_of(x) == origin::least_magnitude
+        return value_access::origin_of(x) == origin::int64_min_magnitude
                    ? value{INT64_MIN}
                    : arithmetic<ops::subtract>{}(0, x);
     }
@@ -87,7 +87,7 @@ struct absolute {
 /// NULL for text that is not wholly a number.
 struct signum {
     [[nodiscard]] value operator()(const value& x) const noexcept {
-        if (x.type() == type::text && !leading_number{value_access::view_of(x)}.is_all()) {
+        if (x.type() == type::text && !leading_number{value_access::view_of(x)}.is_entire_text()) {
             return {};
         }
         const double real = x.as_real();
@@ -99,8 +99,8 @@ struct signum {
 /// `ROUND(2.675, 2)` is 2.68 although the `double` is slightly below 2.675.
 struct round_to_places {
     [[nodiscard]] value operator()(const value& x, const value& wanted = 0) const {
-        constexpr std::int64_t most_places = 30;
-        const auto places = static_cast<int>(std::clamp(wanted.as_integer(), {}, most_places));
+        constexpr std::int64_t max_places = 30;
+        const auto places = static_cast<int>(std::clamp(wanted.as_integer(), {}, max_places));
         const double real = x.as_real();
         const double size = std::abs(real);
         if (size >= 0x1p52) {

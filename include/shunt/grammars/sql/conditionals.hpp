@@ -12,8 +12,8 @@
 
 namespace shunt::detail::sql_language {
 
-/// Once a lazy operation has made its choice it skips every later operand. So the latest operands
-/// tell whether it has, and a long list is not searched again for each of them.
+/// A lazy operation skips every operand after the one that it chooses. So `needs` can tell from the
+/// last two operands whether it has chosen, and a long list takes linear time.
 [[nodiscard]] inline bool was_skipped(const value& operand) noexcept {
     return value_access::origin_of(operand) == origin::skipped;
 }

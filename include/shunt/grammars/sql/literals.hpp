@@ -1,6 +1,6 @@
 #pragma once
 
-// Strings, numbers and NULL, which is a literal so that no column can hide it.
+// Scans and reads SQL's strings, numbers and NULL. NULL is a literal so that no column can hide it.
 
 #include <shunt/core/ascii.hpp>
 #include <shunt/core/result.hpp>
@@ -69,7 +69,7 @@ namespace shunt::detail::sql_language {
     }
     const bool negates_to_integer = skip_digits(text, 0) == text.size() &&
                                     read_integer<std::uint64_t>(text) == std::uint64_t{1} << 63U;
-    return value_access::with_origin(number.real(), negates_to_integer ? origin::least_magnitude
+    return value_access::with_origin(number.real(), negates_to_integer ? origin::int64_min_magnitude
                                                                        : origin::computed);
 }
 

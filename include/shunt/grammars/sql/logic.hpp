@@ -9,7 +9,7 @@
 #include <shunt/grammars/sql/value.hpp>
 
 #include <compare>
-#include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -18,7 +18,7 @@
 
 namespace shunt::detail::sql_language {
 
-/// Exact, though neither type holds every value of the other.
+/// Compares an integer with a real exactly, though neither type holds every value of the other.
 [[nodiscard]] constexpr std::partial_ordering order_mixed(std::int64_t whole,
                                                           double real) noexcept {
     const auto rounded = static_cast<double>(whole);
@@ -45,7 +45,7 @@ namespace shunt::detail::sql_language {
     return a.size() <=> b.size();
 }
 
-/// Numbers go by value, and before all text, which goes by the collation. Neither may be NULL.
+/// Numbers sort by value and before all text, which sorts by the collation. Neither may be NULL.
 [[nodiscard]] inline std::partial_ordering order_values(const value& a, const value& b,
                                                         collation by) noexcept {
     if (a.type() == type::text || b.type() == type::text) {
@@ -71,7 +71,8 @@ namespace shunt::detail::sql_language {
     value text = text_first ? a : b;
     value number = text_first ? b : a;
     if (value_access::origin_of(number) == origin::numeric_affinity) {
-        text = leading_number{value_access::view_of(text)}.is_all() ? as_number(text) : text;
+        text =
+            leading_number{value_access::view_of(text)}.is_entire_text() ? as_number(text) : text;
     } else if (value_access::origin_of(text) == origin::text_affinity &&
                value_access::origin_of(number) != origin::value_column) {
         number = number.as_text();
@@ -86,6 +87,7 @@ struct comparison {
             return {};
         }
         const std::partial_ordering order = order_operands(a, b);
+        // The two flags compare as `a` and `b` do.
         return Relation{}(std::is_gt(order), std::is_lt(order));
     }
 };

@@ -24,7 +24,7 @@ namespace shunt::detail::sql_language {
     return at;
 }
 
-/// The length of the longest start of `text` that is an unsigned decimal number.
+/// The length of the longest prefix of `text` that is an unsigned decimal number.
 [[nodiscard]] constexpr std::size_t decimal_length(std::string_view text) noexcept {
     std::size_t end = skip_digits(text, 0);
     if (text.substr(end).starts_with('.')) {
@@ -52,12 +52,12 @@ public:
         negative_ = text.starts_with('-');
         text.remove_prefix(negative_ || text.starts_with('+') ? 1 : 0);
         digits_ = text.substr(0, decimal_length(text));
-        is_all_ = !digits_.empty() &&
-                  text.find_first_not_of(spaces, digits_.size()) == std::string_view::npos;
+        is_entire_text_ = !digits_.empty() &&
+                          text.find_first_not_of(spaces, digits_.size()) == std::string_view::npos;
     }
 
-    /// The text holds a number and nothing else but spaces.
-    [[nodiscard]] constexpr bool is_all() const noexcept { return is_all_; }
+    /// Whether the text is a number, with nothing but spaces around it.
+    [[nodiscard]] constexpr bool is_entire_text() const noexcept { return is_entire_text_; }
 
     /// Empty if it has a point or an exponent, or does not fit.
     [[nodiscard]] constexpr std::optional<std::int64_t> integer() const noexcept {
@@ -86,7 +86,7 @@ private:
 
     std::string_view digits_;
     bool negative_ = false;
-    bool is_all_ = false;
+    bool is_entire_text_ = false;
 };
 
 /// Toward zero, or the nearest integer that fits.

@@ -36,8 +36,8 @@ template <std::same_as<value>... Values>
     return (operands.is_null() || ...);
 }
 
-/// `Operation`, whose result inherits a `COLLATE` from the operands, and nothing else about how
-/// they were written.
+/// Wraps an `Operation` that handles NULL operands itself. The result inherits a `COLLATE` from
+/// the operands, and nothing else about how they were written.
 template <class Operation>
 struct null_aware : Operation {
     template <class... Operands>
@@ -45,9 +45,9 @@ struct null_aware : Operation {
         -> decltype(Operation{}(operands...)) {
         auto outcome = Operation{}(operands...);
         if constexpr (!is_result<decltype(outcome)>) {
-            value_access::mark_computed(outcome, explicit_collation(operands...));
+            value_access::mark(outcome, origin::computed, explicit_collation(operands...));
         } else if (outcome) {
-            value_access::mark_computed(*outcome, explicit_collation(operands...));
+            value_access::mark(*outcome, origin::computed, explicit_collation(operands...));
         }
         return outcome;
     }

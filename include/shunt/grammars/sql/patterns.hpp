@@ -13,7 +13,7 @@
 namespace shunt::detail::sql_language {
 
 /// SQLite's own limit.
-inline constexpr std::size_t longest_pattern = 50'000;
+inline constexpr std::size_t max_pattern_length = 50'000;
 
 /// `%` matches any text, `_` any character, and a letter either of its cases.
 struct like_syntax {
@@ -101,7 +101,7 @@ template <class Syntax>
 
 template <class Syntax>
 result<value> match_values(const value& text, const value& pattern, const Syntax& syntax) {
-    if (value_access::view_of(pattern).size() > longest_pattern) {
+    if (value_access::view_of(pattern).size() > max_pattern_length) {
         return errc::out_of_domain;
     }
     if (text.is_null() || pattern.is_null()) {

@@ -37,8 +37,7 @@ public:
 private:
     struct buffer {
         std::string bytes;
-        /// The part in use. These are atomic so that only one thread can claim the same spare
-        /// bytes.
+        /// The part in use. It is atomic so that no two threads claim the same spare bytes.
         std::atomic<std::size_t> begin;
         std::atomic<std::size_t> end;
     };

@@ -17,10 +17,10 @@
 namespace shunt::detail::sql_language {
 
 /// SQLite's own limit.
-inline constexpr std::size_t longest_text = 1'000'000'000;
+inline constexpr std::size_t max_text_length = 1'000'000'000;
 
-/// Takes one character off the front of `text`, or nothing if it is empty. A row's text may not be
-/// valid UTF-8, and any bytes will do.
+/// Takes one character off the front of `text`, or nothing if it is empty. It accepts any bytes,
+/// since a row's text need not be valid UTF-8.
 constexpr std::string_view take_character(std::string_view& text) noexcept {
     std::size_t width = text.empty() ? 0 : 1;
     while (width < text.size() && byte_of(text[0]) >= 0xC0U &&
@@ -53,7 +53,7 @@ struct concatenate {
     result<value> operator()(const value& a, const value& b) const {
         const shared_text head = value_access::text_of(a);
         const shared_text tail = value_access::text_of(b);
-        if (head.view().size() + tail.view().size() > longest_text) {
+        if (head.view().size() + tail.view().size() > max_text_length) {
             return errc::result_too_large;
         }
         return value_access::from_text(head + tail);
@@ -164,7 +164,7 @@ private:
              at = text.find(from, at + from.size())) {
             size = size - from.size() + to.size();
         }
-        if (size > longest_text) {
+        if (size > max_text_length) {
             return errc::result_too_large;
         }
         std::string replaced;

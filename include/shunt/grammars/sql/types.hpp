@@ -92,11 +92,11 @@ inline result<value> read_type_name(std::string_view text) {
 struct cast {
     [[nodiscard]] value operator()(const value& x, const value& type_name) const {
         const auto wanted = static_cast<affinity>(type_name.as_integer());
-        value converted = value_access::computed(x.is_null() ? x : convert(x, wanted),
-                                                 value_access::collation_of(x));
-        return value_access::with_origin(std::move(converted), wanted == affinity::text
-                                                                   ? origin::text_affinity
-                                                                   : origin::numeric_affinity);
+        const origin from =
+            wanted == affinity::text ? origin::text_affinity : origin::numeric_affinity;
+        value converted = x.is_null() ? x : convert(x, wanted);
+        value_access::mark(converted, from, value_access::collation_of(x));
+        return converted;
     }
 
 private:
@@ -128,7 +128,8 @@ struct collate {
     [[nodiscard]] value operator()(const value& x) const noexcept {
         const origin from = value_access::origin_of(x);
         return value_access::with_origin(value_access::computed(x, Collation),
-                                         from == origin::least_magnitude ? origin::computed : from);
+                                         from == origin::int64_min_magnitude ? origin::computed
+                                                                             : from);
     }
 };
 

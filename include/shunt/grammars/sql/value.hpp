@@ -7,7 +7,6 @@
 
 #include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -20,12 +19,12 @@ namespace shunt::detail::sql_language {
 /// where it came from, until an operator or function makes a new one.
 enum class origin : std::uint8_t {
     computed,
-    truth_word,       ///< `2 IS TRUE` tests for truth, where `2 IS 1` compares.
-    least_magnitude,  ///< `9223372036854775808` is real, but an integer after a minus sign.
-    numeric_affinity, ///< A column or cast of a number. Text compared with it is read as a number.
-    text_affinity,    ///< A column or cast of text. A number compared with it is written as text.
-    value_column,     ///< It has no one type, and text affinity does not convert it.
-    skipped,          ///< It stands in for an operand that was not evaluated.
+    truth_word,          ///< `2 IS TRUE` tests for truth, where `2 IS 1` compares.
+    int64_min_magnitude, ///< `9223372036854775808` is real, but an integer after a minus sign.
+    numeric_affinity,    ///< A numeric column or cast. Text compared with it is read as a number.
+    text_affinity,       ///< A text column or cast. A number compared with it is written as text.
+    value_column,        ///< A column of `sql::value`, which no affinity converts to text.
+    skipped,             ///< It stands in for an operand that was not evaluated.
 };
 
 /// How text is compared. The last three come from a `COLLATE`, and the first two compare bytes.
@@ -111,7 +110,7 @@ public:
 private:
     friend detail::sql_language::value_access;
 
-    /// What the evaluator keeps of an operand that it skips.
+    /// Stands in for an operand that the evaluator skips, to keep its collation.
     [[nodiscard]] friend value unevaluated(const value& operand) noexcept {
         value stand_in;
         stand_in.origin_ = detail::sql_language::origin::skipped;
@@ -143,6 +142,7 @@ namespace shunt::detail::sql_language {
 using shunt::sql::type;
 using shunt::sql::value;
 
+/// Gives the operations of the grammar the private members of a `value`.
 struct value_access {
     [[nodiscard]] static origin origin_of(const value& held) noexcept { return held.origin_; }
 
@@ -155,19 +155,14 @@ struct value_access {
         return held.collation_;
     }
 
-    /// Makes `held` the result of an operation, which forgets where it came from.
-    static void mark_computed(value& held, collation by) noexcept {
-        held.origin_ = origin::computed;
+    static void mark(value& held, origin from, collation by) noexcept {
+        held.origin_ = from;
         held.collation_ = by;
     }
 
-    static void mark_column(value& held, origin from) noexcept {
-        held.origin_ = from;
-        held.collation_ = collation::of_column;
-    }
-
+    /// `held` as the result of an operation, which forgets where it came from.
     [[nodiscard]] static value computed(value held, collation by = collation::none) noexcept {
-        mark_computed(held, by);
+        mark(held, origin::computed, by);
         return held;
     }
 
@@ -193,12 +188,11 @@ struct value_access {
 template <class Cell>
 [[nodiscard]] value as_column(const Cell& cell) {
     value held = cell;
-    if constexpr (std::same_as<Cell, value> || std::same_as<Cell, std::optional<value>>) {
-        value_access::mark_column(held, origin::value_column);
-    } else {
-        value_access::mark_column(held, held.type() == type::text ? origin::text_affinity
-                                                                  : origin::numeric_affinity);
-    }
+    constexpr bool is_untyped =
+        std::same_as<Cell, value> || std::same_as<Cell, std::optional<value>>;
+    const origin typed =
+        held.type() == type::text ? origin::text_affinity : origin::numeric_affinity;
+    value_access::mark(held, is_untyped ? origin::value_column : typed, collation::of_column);
     return held;
 }
 

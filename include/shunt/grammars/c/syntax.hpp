@@ -1,10 +1,13 @@
 #pragma once
 
-// C's precedence levels, which the C and preprocessor grammars share.
+// What the C and preprocessor grammars share: precedence levels, constants and comments.
+
+#include <shunt/grammar/syntax.hpp>
+#include <shunt/grammar/table.hpp>
 
 namespace shunt::detail::c_language {
 
-/// They are spaced so that an extension can go between them.
+/// C's precedence levels, spaced so that an extension can go between them.
 struct level {
     static constexpr int comma = 10;
     static constexpr int assignment = 20;
@@ -21,6 +24,16 @@ struct level {
     static constexpr int product = 130;
     static constexpr int unary = 140;
     static constexpr int postfix = 150;
+};
+
+inline constexpr auto constants = table{constant("true", true), constant("false", false)};
+
+inline constexpr syntax_rules syntax{
+    .line_comment = "//",
+    .comment_open = "/*",
+    .comment_close = "*/",
+    .numbers = false,
+    .line_ends = "\n\r",
 };
 
 } // namespace shunt::detail::c_language
