@@ -91,9 +91,21 @@ TEMPLATE_TEST_CASE("the table of bytes gives the tokens of the general rules", "
     SUCCEED();
 }
 
+TEMPLATE_TEST_CASE("a number with an exponent ends where the general rules end it", "",
+                   shunt::grammars::math, lookalikes) {
+    for (const std::string mantissa : {"1", "12.", "0.25"}) {
+        for (const char* exponent : {"e", "E5", "e+", "e-07", "e+-1", "e−3", "e５"}) {
+            for (const char* next : {"", "x", "e1", "_0", ".5", "+1", " 1", ",5", "²", "１", "½"}) {
+                compare_first_token<TestType>(mantissa + exponent + next);
+            }
+        }
+    }
+    CHECK(shunt::tokenizer<TestType>{"1.5e-3-2"}.next().text == "1.5e-3");
+}
+
 TEST_CASE("the tokenizer reads nothing past the end of a view") {
     for (const std::string_view whole :
-         {"abc", "123", "1.5", "1e5", "<=", "**", "a.b", "0x1", "or", "/*", "é", "`a`"}) {
+         {"abc", "123", "1.5", "1e5", "1e+5", "<=", "**", "a.b", "0x1", "or", "/*", "é", "`a`"}) {
         const std::string_view part = whole.substr(0, whole.size() - 1);
         const std::vector<char> alone(part.begin(), part.end());
         shunt::tokenizer<shunt::grammars::math> cut{part};

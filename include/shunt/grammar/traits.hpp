@@ -108,13 +108,6 @@ template <grammar G>
     return words_of<G>.find(rules_of<G>, name, fixity::function);
 }
 
-/// As `find_function`, for a name that is not being called: a function that yields is not found.
-template <grammar G>
-[[nodiscard]] constexpr symbol_id find_reserved_function(std::string_view name) noexcept {
-    const symbol_id symbol = find_function<G>(name);
-    return symbol != no_symbol && rules_of<G>[symbol].yields ? no_symbol : symbol;
-}
-
 template <grammar G>
 [[nodiscard]] constexpr symbol_id find_constant(std::string_view name) noexcept {
     return words_of<G>.find(rules_of<G>, name, fixity::constant);

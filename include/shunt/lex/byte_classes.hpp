@@ -1,7 +1,8 @@
 #pragma once
 
-// The table of bytes behind the tokenizer's fast path. Most tokens are a short ASCII name, plain
-// digits or a one-byte operator. The table says when that is certain, which spares the scanner.
+// The table of bytes behind the tokenizer's fast path. Most tokens are a short ASCII name, a
+// decimal number or a one-byte operator. The table says when that is certain, which spares the
+// scanner.
 
 #include <shunt/core/ascii.hpp>
 #include <shunt/lex/lexeme.hpp>
@@ -22,6 +23,8 @@ struct alignas(8) byte_class {
     std::uint8_t follows = 0;
     /// No name or number can take it in.
     bool ends_word = false;
+    /// It is an ASCII letter, a digit or `_`.
+    bool continues_name = false;
     std::uint16_t lexeme = token::unlisted;
 };
 
@@ -34,6 +37,7 @@ public:
             byte_class& each = classes_[byte_of(c)];
             each.starts = in_name && syntax.names ? name : invalid;
             each.starts = is_digit(c) && syntax.numbers ? literal : each.starts;
+            each.continues_name = in_name || is_digit(c);
             each.ends_word = !in_name && !is_digit(c) && c != '.';
         }
         classes_[0xEF].follows = UINT8_MAX; // a full-width form

@@ -54,8 +54,8 @@ struct lexeme {
     keyword_scope scope = keyword_scope::everywhere;
     /// It ends as a name does, so it does not match the start of a longer name: `or` in `org`.
     bool is_word = false;
-    /// After an operand it is an ordinary infix operator, whatever encloses it.
-    bool is_only_infix = false;
+    /// After an operand it is an infix operator whatever encloses it, and needs no proofreading.
+    bool is_simple_infix = false;
     /// It continues or closes some form.
     bool is_form_mark = false;
     bool closes_form = false;

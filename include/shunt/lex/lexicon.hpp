@@ -53,11 +53,12 @@ public:
             superscript_ = add_if_free({.spelling = "⁰", .mark = punctuation::superscript});
         }
         for (lexeme& each : lexemes_) {
-            each.is_only_infix = each.after_operand != no_symbol &&
-                                 each.mark == punctuation::none && !each.is_form_mark &&
-                                 each.condition == alias_condition::always &&
-                                 rules_[each.after_operand].fixity == fixity::infix &&
-                                 !rules_[each.after_operand].is_structural();
+            each.is_simple_infix = each.after_operand != no_symbol &&
+                                   each.mark == punctuation::none && !each.is_form_mark &&
+                                   !(each.is_often_misread && grammar.syntax.proofread) &&
+                                   each.condition == alias_condition::always &&
+                                   rules_[each.after_operand].fixity == fixity::infix &&
+                                   !rules_[each.after_operand].is_structural();
         }
     }
 

@@ -4,7 +4,7 @@
 // `?`.
 
 #include <shunt/grammar/syntax.hpp>
-#include <shunt/lex/cursor.hpp>
+#include <shunt/lex/typeset.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -14,6 +14,8 @@ namespace shunt::detail {
 
 /// The highest number of a parameter such as `?3`, as in SQLite.
 inline constexpr std::uint32_t most_numbered_names = 32766;
+inline constexpr std::string_view numbered_name_advice =
+    "a parameter's number runs from 1 to 32766";
 /// How many bytes a bare `?` can become.
 inline constexpr std::size_t longest_numbered_name = 6;
 
@@ -80,8 +82,9 @@ public:
     }
 
     /// Says whether `?` or `?3` was next. A bare one gets the number after the `highest` so far.
+    /// Requires that the grammar has a `numbered_mark`.
     constexpr bool accept_numbered(std::uint32_t& highest) {
-        if (syntax_.numbered_mark == '\0' || !at_.accept(syntax_.numbered_mark)) {
+        if (!at_.accept(syntax_.numbered_mark)) {
             return false;
         }
         std::uint32_t number = is_digit(at_.peek()) ? 0 : highest + 1;
@@ -102,11 +105,9 @@ public:
     }
 
     /// Appends a part that had no quotes, with its full-width forms as ASCII.
-    constexpr void append_in_ascii(std::string_view part) {
-        for (cursor in{part, syntax_.full_width}; !in.at_end(); in.advance()) {
-            const char ascii = in.peek();
-            append({&ascii, 1});
-        }
+    constexpr void append_unquoted(std::string_view part) {
+        fault_ = detail::append_in_ascii(out_, {part, syntax_.full_width}) ? fault_
+                                                                           : errc::out_of_capacity;
     }
 
     /// Accepts an opening quote, and returns the closing one that goes with it, or else NUL.
@@ -127,7 +128,7 @@ private:
     constexpr void accept_plain_part() {
         const std::size_t start = at_.offset();
         accept_rest_of_name(at_, false);
-        append_in_ascii(at_.since(start));
+        append_unquoted(at_.since(start));
     }
 
     SHUNT_COLD constexpr void append(std::string_view part) {

@@ -26,8 +26,8 @@ public:
           at_{text, book_.syntax.full_width},
           point_{settings.decimal_comma ? ',' : '.'} {
         const char first = at_.peek();
-        if (text.size() > text_limit(settings) || looks_like_utf16(text) || settings.strict ||
-            may_be_ignored(first, book_.syntax) || book_.syntax.leader.starts_with(first)) {
+        if (may_have_text_fault(text, settings) || may_be_ignored(first, book_.syntax) ||
+            book_.syntax.leader.starts_with(first)) {
             held_ = start(settings);
         }
     }
@@ -52,7 +52,7 @@ public:
                 return own_literal(found);
             }
         }
-        if (const token typeset = book_.syntax.typeset_numbers ? typeset_number() : token{};
+        if (const token typeset = may_be_typeset() ? typeset_number() : token{};
             typeset.kind != token_kind::end) {
             return typeset;
         }
@@ -85,26 +85,15 @@ private:
 
     /// Checks the text as a whole and skips the leader. The result is invalid if that fails.
     SHUNT_COLD constexpr token start(const options& settings) noexcept {
-        const std::size_t limit = text_limit(settings);
-        const std::string_view text = at_.rest();
-        if (text.size() > limit) {
-            start_ = limit;
-            at_ = {std::string_view{text.data(), limit}, false};
-            at_.skip(limit);
-            return invalid(errc::text_too_long);
+        const token fault = find_text_fault(at_.rest(), settings);
+        if (fault.fault == errc::text_too_long || fault.fault == errc::utf16_text) {
+            // Nothing more can be read, so the text ends at the fault.
+            at_ = {std::string_view{at_.begin(), fault.span.end()}, false};
+            at_.move_to(fault.span.end());
+            return fault;
         }
-        if (looks_like_utf16(text)) {
-            at_.skip(text.size());
-            return invalid(errc::utf16_text);
-        }
-        token refused = skip_leader();
-        if (const source_span control =
-                settings.strict ? right_to_left_control(text) : source_span{};
-            control.length != 0) {
-            refused = {
-                .kind = token_kind::invalid, .span = control, .fault = errc::direction_control};
-        }
-        return refused;
+        const token refused = skip_leader();
+        return fault.kind == token_kind::invalid ? fault : refused;
     }
 
     constexpr token skip_leader() noexcept {
@@ -239,6 +228,10 @@ private:
         return made;
     }
 
+    [[nodiscard]] constexpr bool may_be_typeset() const noexcept {
+        return book_.syntax.typeset_numbers && (is_digit(at_.peek()) || !is_ascii(at_.peek()));
+    }
+
     /// Reads `2½`, or a run of superscripts, unless the grammar has an operator of just that
     /// spelling. The token is of kind `end` if there is neither.
     SHUNT_COLD constexpr token typeset_number() {
@@ -284,9 +277,10 @@ private:
             if (name.accept_quoted()) {
                 return finish_quoted(name, kept);
             }
-            if (name.accept_prefixed() || name.accept_numbered(highest_number_)) {
+            if ((!book_.syntax.name_prefixes.empty() && name.accept_prefixed()) ||
+                (book_.syntax.numbered_mark != '\0' && name.accept_numbered(highest_number_))) {
                 return name.fault() == errc::refused_spelling
-                           ? invalid(name.fault(), "a parameter's number runs from 1 to 32766")
+                           ? invalid(name.fault(), numbered_name_advice)
                            : make_rewritten(token_kind::name, kept, name.fault() == errc::none);
             }
         }
@@ -312,7 +306,7 @@ private:
         make_room();
         const std::size_t kept = rewritten_.size();
         name_reader name{at_, book_.syntax, rewritten_};
-        name.append_in_ascii(at_.since(start_));
+        name.append_unquoted(at_.since(start_));
         return finish_quoted(name, kept);
     }
 
@@ -347,18 +341,8 @@ private:
     SHUNT_COLD constexpr token rewrite(token_kind kind, std::string_view typed) {
         const std::size_t kept = rewritten_.size();
         make_room();
-        bool fits = true;
-        for (cursor in{typed, book_.syntax.full_width}; fits && !in.at_end();) {
-            if (accept_typeset_minus(in)) {
-                fits = rewritten_.push('-');
-            } else if (const char lowered = accept_superscript(in); lowered != '\0') {
-                fits = rewritten_.push(lowered);
-            } else {
-                fits = rewritten_.push(in.peek() == ',' ? '.' : in.peek());
-                in.advance();
-            }
-        }
-        return make_rewritten(kind, kept, fits);
+        return make_rewritten(kind, kept,
+                              append_in_ascii(rewritten_, {typed, book_.syntax.full_width}));
     }
 
     /// Tokens point into `rewritten_`, so it must never move. Only a bare `?` grows when rewritten.

@@ -44,8 +44,8 @@ public:
         const auto start = static_cast<std::uint32_t>(first - scanner_.place().begin());
         if (const char* const last = first == end_ ? first : simple_token_end(first); last != first)
             [[likely]] {
+            const detail::byte_class lead = book_.classes[*first];
             at_ = last;
-            const detail::byte_class& lead = book_.classes[*first];
             const auto length = static_cast<std::uint32_t>(last - first);
             found = {lead.starts, {first, length}, {start, length}, errc::none, lead.lexeme};
         } else if (first == end_ && scanner_.allows_fast_path()) {
@@ -85,17 +85,36 @@ private:
         if (lead.starts == token_kind::symbol) {
             return last;
         }
-        const bool is_number = lead.starts == token_kind::literal;
-        for (bool may_have_point = is_number; last != end_ && !book_.classes[*last].ends_word;
-             ++last) {
-            if (may_have_point && *last == '.') {
-                may_have_point = false;
-            } else if (!detail::is_digit(*last) &&
-                       (is_number || book_.classes[*last].starts != token_kind::name)) {
-                return first;
-            }
+        last = lead.starts == token_kind::name ? skip_name(last) : skip_number(last);
+        return last == end_ || book_.classes[*last].ends_word ? last : first;
+    }
+
+    [[nodiscard]] constexpr const char* skip_name(const char* at) const noexcept {
+        while (at != end_ && book_.classes[*at].continues_name) {
+            ++at;
         }
-        return last;
+        return at;
+    }
+
+    [[nodiscard]] constexpr const char* skip_digits(const char* at) const noexcept {
+        while (at != end_ && detail::is_digit(*at)) {
+            ++at;
+        }
+        return at;
+    }
+
+    /// Skips digits, a fraction and an exponent. An `e` without digits after it is left unread.
+    [[nodiscard]] constexpr const char* skip_number(const char* at) const noexcept {
+        at = skip_digits(at);
+        if (at != end_ && *at == '.') {
+            at = skip_digits(at + 1);
+        }
+        if (end_ - at >= 2 && (*at == 'e' || *at == 'E')) {
+            const char* const digits = at + (at[1] == '+' || at[1] == '-' ? 2 : 1);
+            const char* const last = skip_digits(digits);
+            at = last == digits ? at : last;
+        }
+        return at;
     }
 
     SHUNT_COLD constexpr void read_with_scanner(token& found) {

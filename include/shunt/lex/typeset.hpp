@@ -69,4 +69,20 @@ constexpr bool accept_mixed_number(cursor& at) noexcept {
     return found;
 }
 
+/// Appends the rest of `in`, with its full-width forms, typeset minus signs, superscripts and
+/// decimal comma rewritten in ASCII. False if there is no room.
+template <class Text>
+SHUNT_COLD constexpr bool append_in_ascii(Text& out, cursor in) {
+    bool fits = true;
+    while (fits && !in.at_end()) {
+        char ascii = accept_typeset_minus(in) ? '-' : accept_superscript(in);
+        if (ascii == '\0') {
+            ascii = in.peek() == ',' ? '.' : in.peek();
+            in.advance();
+        }
+        fits = out.push(ascii);
+    }
+    return fits;
+}
+
 } // namespace shunt::detail

@@ -28,8 +28,8 @@ public:
           text_{text},
           // A contextual keyword is always a name here.
           input_{book, text, settings, keyword_context{keyword_scope::everywhere}} {
-        if (text.size() > text_limit(settings) || looks_like_utf16(text) ||
-            (settings.strict && right_to_left_control(text).length != 0)) {
+        if (may_have_text_fault(text, settings) &&
+            find_text_fault(text, settings).kind == token_kind::invalid) {
             text_ = {};
         } else {
             input_.resume_at(0); // a leader may be an operator here
