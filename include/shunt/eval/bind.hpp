@@ -103,7 +103,8 @@ constexpr result<void> bind_text(std::string_view text, const options& settings,
                 }
             }
             if (!sink.needs_resolver()) {
-                return sink.finish();
+                const result<void>& bound = sink.finish();
+                return bound ? result<void>{} : bound;
             }
             sink.undo();
         }

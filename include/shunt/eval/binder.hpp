@@ -48,7 +48,10 @@ public:
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
         if constexpr (rulebook<G>::may_define) {
             if (needs_definitions_) [[unlikely]] {
-                return skip(item) || can_grow<S>; // a constant spares the parser its test
+                // Passing `item` itself would make the parser build every node in memory.
+                const bool fits = skip({item.kind, item.meaning, item.symbol, item.arity, item.text,
+                                        item.span, item.extent});
+                return fits || can_grow<S>; // a constant spares the parser its test
             }
         }
         return bind(item);
@@ -66,14 +69,15 @@ public:
         if (!code_.add_step(item.arity, item.span)) {
             return false;
         }
+        step<T>& added = code_.latest();
         if (item.kind == node_kind::literal) {
-            bind_literal(code_.latest(), item.text);
+            bind_literal(added, item.text);
         } else if (item.kind == node_kind::name) {
-            detail::look_up_value(book_, *this, code_.latest(), item);
+            detail::look_up_value(book_, *this, added, item);
         } else if (rulebook<G>::may_have_forms && item.kind == node_kind::word) {
-            bind_word(code_.latest(), item.text);
+            bind_word(added, item.text);
         } else {
-            bind_operation(code_.latest(), item);
+            bind_operation(added, item);
         }
         return true;
     }
@@ -241,11 +245,25 @@ private:
         return true;
     }
 
+    /// Most operations are operators of the grammar's that need nothing but their routine.
     SHUNT_ALWAYS_INLINE constexpr void bind_operation(step<T>& added, const node& item) {
+        const std::uint32_t first_operand = code_.take_operands(added);
+        if (item.kind == node_kind::operation && item.symbol != no_symbol) {
+            if (const routine<T>& action = routine_for<T>(book_, item.symbol);
+                action.binds_unchecked) {
+                added.kind = step_kind::operation;
+                added.action = &action;
+                return;
+            }
+        }
+        bind_checked_operation(added, item, first_operand);
+    }
+
+    SHUNT_NOINLINE constexpr void bind_checked_operation(step<T>& added, const node& item,
+                                                         std::uint32_t first_operand) {
         const routine<T>* const users =
             item.kind == node_kind::call && names_.environment() != nullptr ? find_callable(item)
                                                                             : nullptr;
-        const std::uint32_t first_operand = code_.take_operands(added);
         if (users == nullptr && item.symbol == no_symbol) {
             refuse_call(item);
             return;
@@ -259,7 +277,7 @@ private:
         }
         if (!action.arity.admits(item.arity) || !action.supports(item.arity)) {
             refuse_operands(item, action);
-        } else if (action.lazy) [[unlikely]] {
+        } else if (action.lazy) {
             code_.link_lazy_operands();
         }
         if constexpr (may_assign<G>) {
@@ -270,7 +288,7 @@ private:
     }
 
     /// The environment's function for a call, unless that is one from text.
-    SHUNT_NOINLINE constexpr const routine<T>* find_callable(const node& call) {
+    constexpr const routine<T>* find_callable(const node& call) {
         const routine<T>* const found =
             detail::find_user_function(book_, *names_.environment(), call);
         if (found != nullptr && found->id == builtin::define) {
@@ -280,8 +298,7 @@ private:
         return found;
     }
 
-    /// A reference would make the parser build every operand in memory instead of in registers.
-    SHUNT_COLD constexpr bool skip(node item) {
+    SHUNT_COLD constexpr bool skip(const node& item) {
         ++nodes_skipped_;
         return recording_ == nullptr || recording_->push(item);
     }

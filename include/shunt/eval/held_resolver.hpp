@@ -12,7 +12,8 @@
 
 namespace shunt::detail {
 
-/// Owns a callable, and copies it as `std::function` would, whose header is slow to compile.
+/// Owns a callable, and copies it as `std::function` would. With `shunt::precompiled`, that spares
+/// users the time that `<functional>` takes to compile.
 template <class T>
 class held_resolver {
 public:

@@ -53,15 +53,15 @@ public:
                 clear(count);
             }
         }
-        for (; known_ < count; ++known_) {
+        for (std::size_t next = known_; next < count; known_ = ++next) {
             if constexpr (Hashed) {
-                std::uint32_t& bucket = buckets_[probe(items, name_of(items[known_]))];
+                std::uint32_t& bucket = buckets_[probe(items, name_of(items[next]))];
                 if (bucket != 0) {
-                    return known_;
+                    return next;
                 }
-                bucket = static_cast<std::uint32_t>(known_ + 1);
-            } else if (find(items, name_of(items[known_])) != not_found) {
-                return known_;
+                bucket = static_cast<std::uint32_t>(next + 1);
+            } else if (find(items, name_of(items[next])) != not_found) {
+                return next;
             }
         }
         return not_found;

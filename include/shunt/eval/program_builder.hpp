@@ -5,6 +5,7 @@
 #include <shunt/eval/program.hpp>
 #include <shunt/eval/scope.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 
@@ -20,11 +21,13 @@ public:
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool add_step(std::uint32_t arity,
                                                               source_span span) {
         const auto self = static_cast<std::uint32_t>(output_.steps.size());
-        if (!output_.steps.emplace()) {
+        if (!output_.steps.reserve(self + std::size_t{1})) {
             return false;
         }
+        output_.steps.set_size(self + std::size_t{1});
         // Writing the members in place is measurably quicker than copying a whole step.
         step<T>& added = latest();
+        added = {};
         added.arity = arity;
         added.subtree_begin = self;
         added.span = span;

@@ -47,6 +47,9 @@ struct routine {
     bool pure = true;
     /// It comes from an environment, and is the base of a `user_function`.
     bool is_user_defined = false;
+    /// It takes the one count of operands that its row has, and is not lazy, not an assignment and
+    /// not the degree sign. So the binder has nothing to check or note.
+    bool binds_unchecked = false;
     /// For messages: the row's first spelling, or the name of a user's function.
     std::string_view name = {};
 
@@ -243,6 +246,8 @@ template <grammar G, class T, std::size_t Symbol>
         made.needs = calls::needs;
         made.lazy = true;
     }
+    made.binds_unchecked = row.arity.least == row.arity.most && made.supports(row.arity.least) &&
+                           !made.lazy && !made.assigns && made.id != builtin::radians;
     made.needs_static_types = requires { requires meaning::needs_static_types; };
     return made;
 }

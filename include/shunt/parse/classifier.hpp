@@ -8,8 +8,8 @@
 #include <shunt/parse/forms.hpp>
 #include <shunt/parse/juxtaposition.hpp>
 
+#include <concepts>
 #include <cstdint>
-#include <optional>
 
 namespace shunt::detail {
 
@@ -18,11 +18,12 @@ enum class token_class : std::uint8_t {
     function, ///< A name before an opening bracket.
     open_bracket,
     prefix_operator,
-    binary_operator, ///< Also the `?` of `a ? b : c`.
+    binary_operator,
     postfix_operator,
     separator,
     close_bracket,
     end,
+    first_part,      ///< The `?` of `a ? b : c`.
     second_part,     ///< The `:` of `a ? b : c`.
     continuation,    ///< The `ESCAPE` of `a LIKE b ESCAPE c`.
     list_operator,   ///< The `IN` of `a IN (b, c)`.
@@ -42,12 +43,15 @@ template <grammar G>
 }
 
 /// The fast path: the class of a token that stands where it is expected and can be only one thing
-/// there. For any other token this returns nothing, and the `classifier` decides.
-template <any_yard Yard>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr std::optional<token_class>
-classify_at_a_glance(const Yard& yard, const lexeme& word) noexcept {
+/// there. For any other token this returns `otherwise()`.
+template <any_yard Yard, std::invocable Otherwise>
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr token_class
+classify_at_a_glance(const Yard& yard, const lexeme& word, Otherwise otherwise) {
     using enum token_class;
     const token_kind kind = yard.input->kind;
+    if (yard.settings.strict) {
+        return otherwise();
+    }
     if (yard.state == expecting::operand) {
         if (kind == token_kind::literal) {
             return operand;
@@ -59,7 +63,7 @@ classify_at_a_glance(const Yard& yard, const lexeme& word) noexcept {
             return open_bracket;
         }
     } else if (yard.state == expecting::operation) {
-        if (word.is_only_infix) {
+        if (word.is_simple_infix) {
             return binary_operator;
         }
         if (word.mark == punctuation::closing && !word.is_form_mark) {
@@ -69,7 +73,7 @@ classify_at_a_glance(const Yard& yard, const lexeme& word) noexcept {
             return end;
         }
     }
-    return std::nullopt;
+    return otherwise();
 }
 
 template <any_yard Yard>
@@ -80,7 +84,7 @@ struct classifier {
 
     /// `word` is the current token's lexeme. If the token is out of place, this first pushes the
     /// implied operator or reports the error.
-    [[nodiscard]] SHUNT_NOINLINE constexpr token_class classify(const lexeme& word) const {
+    [[nodiscard]] constexpr token_class classify(const lexeme& word) const {
         const token_kind kind = yard.input->kind;
         if (kind == token_kind::invalid || (kind == token_kind::symbol && word.spelling.empty()))
             [[unlikely]] {
@@ -171,9 +175,10 @@ private:
         }
         switch (row.fixity) {
         case fixity::infix:
-        case fixity::ternary:
             return word.condition == alias_condition::always ? token_class::binary_operator
                                                              : token_class::between_truths;
+        case fixity::ternary:
+            return token_class::first_part;
         case fixity::postfix:
             return token_class::postfix_operator;
         case fixity::list:

@@ -103,7 +103,7 @@ constexpr void read_form_mark(Yard& yard, const lexeme& word) {
         read_word_of_form(yard);
         return;
     }
-    yard.stack.close();
+    yard.stack.end_opening();
     yard.operand.ends_at(yard.input->span.end());
     yard.pop(reason::closing_bracket);
     yard.state = expecting::operation;

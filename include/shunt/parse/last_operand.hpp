@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 namespace shunt::detail {
 
@@ -33,7 +34,7 @@ public:
         return offset == name_offset_ ? name_ : std::string_view{};
     }
 
-    /// Whether every operand of the root is a name.
+    /// Whether every operand of the root is a name. Requires that the root itself is not one.
     [[nodiscard]] constexpr bool has_only_names() const noexcept { return has_only_names_; }
 
     /// The current token, which ends at `end`, will be the last of the next node.
@@ -47,11 +48,12 @@ public:
         meaning_ = item.meaning;
         text_ = item.text;
         bracketed_ = false;
-        has_only_names_ = names_in_a_row_ >= item.arity;
-        names_in_a_row_ = item.kind == node_kind::name ? names_in_a_row_ + 1 : 0;
         if (item.kind == node_kind::name) {
+            ++names_in_a_row_;
             name_ = item.text;
             name_offset_ = item.span.offset;
+        } else {
+            has_only_names_ = std::exchange(names_in_a_row_, 0) >= item.arity;
         }
     }
 

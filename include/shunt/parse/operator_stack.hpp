@@ -82,8 +82,8 @@ public:
 
     constexpr void pop() noexcept { entries_.pop(); }
 
-    /// Ends the opening that must be on top, but does not pop it: it becomes an ordinary operator.
-    constexpr void close() noexcept {
+    /// Requires an opening on top. It is not popped, but becomes an ordinary operator.
+    constexpr void end_opening() noexcept {
         --nesting_;
         innermost_ = top().outer;
         top().role = role::operation;

@@ -123,7 +123,12 @@ public:
     constexpr explicit error_log(Sink& output) : output_{output} {}
 
     [[nodiscard]] constexpr bool stopped() const noexcept { return stopped_; }
-    [[nodiscard]] constexpr const result<void>& outcome() const noexcept { return first_; }
+    [[nodiscard]] constexpr bool empty() const noexcept { return first_.has_value(); }
+    /// The first error, if any. A new success is quicker than a copy, which includes an error's
+    /// room.
+    [[nodiscard]] constexpr result<void> outcome() const noexcept {
+        return empty() ? result<void>{} : first_;
+    }
 
     SHUNT_COLD constexpr void report(const error& found, std::size_t nesting) {
         if (cascades.admit(found, nesting)) {

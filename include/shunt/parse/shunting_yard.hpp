@@ -8,7 +8,6 @@
 #include <shunt/parse/proofreader.hpp>
 
 #include <cstdint>
-#include <optional>
 #include <utility>
 
 namespace shunt {
@@ -48,6 +47,7 @@ private:
         case close_bracket:    yard_.pop_to_bracket(reason::closing_bracket); close(word); break;
         case end:              pop_all(); break;
         // What real languages add.
+        case first_part:       pop_tighter_than(word); open_ternary_middle(word.after_operand); break;
         case second_part:      close_ternary_middle(); break;
         case continuation:     add_third_operand(word); break;
         case list_operator:    pop_tighter_than(word); push_list_operator(word); break;
@@ -65,12 +65,14 @@ private:
 
     /// Besides choosing the case, this may push an implied operator or report an error.
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr token_class classify(const lexeme& word) {
-        if (needs_proofreading(yard_, word)) [[unlikely]] {
+        return classify_at_a_glance(yard_, word, [&] { return classify_in_full(word); });
+    }
+
+    [[nodiscard]] SHUNT_NOINLINE constexpr token_class classify_in_full(const lexeme& word) {
+        if (needs_proofreading(yard_, word)) {
             proofreader_.read(word);
         }
-        const std::optional<token_class> usual = classify_at_a_glance(yard_, word);
-        return usual ? *usual
-                     : classifier<Yard>{yard_, juxtaposition_, definitions_}.classify(word);
+        return classifier<Yard>{yard_, juxtaposition_, definitions_}.classify(word);
     }
 
     constexpr void after_token() {
@@ -89,10 +91,14 @@ private:
     }
 
     SHUNT_NOINLINE constexpr void push_operator(symbol_id symbol) {
-        const rule& row = yard_.book.rules[symbol];
-        yard_.push(yard_.operator_node(symbol), rank_of(row),
-                   row.fixity == fixity::ternary ? role::ternary_middle : role::operation,
+        yard_.push(yard_.operator_node(symbol), rank_of(yard_.book.rules[symbol]), role::operation,
                    reason::awaits_operand);
+    }
+
+    /// Until its `:` comes, the `?` of `a ? b : c` acts as an opening bracket.
+    constexpr void open_ternary_middle(symbol_id symbol) {
+        yard_.push(yard_.operator_node(symbol), rank_of(yard_.book.rules[symbol]),
+                   role::ternary_middle, reason::awaits_operand);
     }
 
     SHUNT_NOINLINE constexpr void push_bracket(role as, std::uint16_t pair) {
@@ -124,21 +130,23 @@ private:
             yard_.report_and_resynchronise(token_error(errc::unopened_bracket, *yard_.input));
             return;
         }
-        const stack_entry bracket = yard_.stack.top();
+        const stack_entry& bracket = yard_.stack.top();
         if (bracket.index != word.index) {
             yard_.report(token_error(errc::mismatched_bracket, *yard_.input,
                                      awaited_by(yard_.book, bracket), bracket.item.span));
         }
-        const bool has_last_argument = yard_.state != expecting::operand;
+        const bool ends_call = bracket.role == role::arguments;
+        const std::uint32_t count =
+            bracket.item.arity + (yard_.state == expecting::operand ? 0 : 1);
         const bool count_is_known = !yard_.errors.cascades.has_error_at(yard_.stack.nesting());
-        yard_.stack.close();
-        yard_.stack.pop();
         yard_.notify(action::discard, reason::closing_bracket, bracket.item);
         yard_.operand.enclose(bracket.item.span, yard_.input->span);
         yard_.state = expecting::operation;
-        if (bracket.role == role::arguments) {
+        yard_.stack.end_opening();
+        yard_.stack.pop();
+        if (ends_call) {
             node& call = yard_.stack.top().item;
-            call.arity += bracket.item.arity + (has_last_argument ? 1 : 0);
+            call.arity += count;
             if (call.symbol != no_symbol && count_is_known) {
                 check_call(call);
             }
@@ -173,7 +181,7 @@ private:
     constexpr void close_ternary_middle() {
         yard_.pop_to_opening(reason::second_part);
         yard_.errors.cascades.leave_ternary(yard_.stack.nesting());
-        yard_.stack.close();
+        yard_.stack.end_opening();
         yard_.pass(reason::second_part);
     }
 

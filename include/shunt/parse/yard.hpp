@@ -44,13 +44,17 @@ struct yard {
 
     /// Input to output: the current token is a name or a literal.
     SHUNT_ALWAYS_INLINE constexpr void output_operand() {
-        node item =
-            leaf_node(input->kind == token_kind::name ? node_kind::name : node_kind::literal);
-        if (book.syntax.quotes_hide_constants && input->quoted) {
-            item.meaning = meaning_of_quoted_name(book, item.text);
-        }
         operand.ends_at(input->span.end());
-        send(item, action::output, reason::operand);
+        if (input->kind == token_kind::name) {
+            node name = leaf_node(node_kind::name);
+            if (book.syntax.quotes_hide_constants && input->quoted) {
+                name.meaning = meaning_of_quoted_name(book, name.text);
+            }
+            send(name, action::output, reason::operand);
+        } else {
+            node literal = leaf_node(node_kind::literal);
+            send(literal, action::output, reason::operand);
+        }
         state = expecting::operation;
     }
 
@@ -139,7 +143,7 @@ struct yard {
         if (stack.top().role == role::ternary_middle) {
             errors.cascades.leave_ternary(stack.nesting());
         }
-        stack.close();
+        stack.end_opening();
         stack.pop();
         pop_to_opening(why);
     }
@@ -154,7 +158,7 @@ struct yard {
     }
 
     constexpr void notify(action how, reason why, const node& moved) {
-        if (!std::same_as<Observer, no_observer> && errors.outcome()) {
+        if (!std::same_as<Observer, no_observer> && errors.empty()) {
             watcher(parse_step{*input, how, why, moved});
         }
     }
@@ -176,11 +180,11 @@ struct yard {
 
     /// An operator starts with its left operand, or with the current token if it has none.
     [[nodiscard]] constexpr node operator_node(symbol_id symbol) const noexcept {
-        node item =
-            make_node(node_kind::operation, symbol,
-                      state == expecting::operand ? input->span.offset : operand.span().offset);
-        item.arity = book.rules[symbol].arity.least;
-        return item;
+        const rule& row = book.rules[symbol];
+        const std::uint32_t begin =
+            state == expecting::operand ? input->span.offset : operand.span().offset;
+        return {node_kind::operation, row.meaning, symbol,    row.arity.least,
+                input->text,          input->span, {begin, 0}};
     }
 
     /// As `operator_node`, for an operator that was typed in another way, or not at all.
@@ -194,7 +198,7 @@ private:
     /// Hands a node to the sink. After an error the nodes no longer form a tree, so it gets none.
     SHUNT_ALWAYS_INLINE constexpr void send(node& item, action how, reason why) {
         operand.complete(item);
-        if (!errors.outcome()) [[unlikely]] {
+        if (!errors.empty()) [[unlikely]] {
             return;
         }
         if constexpr (std::is_void_v<decltype(receiver.push(item))>) {
