@@ -38,6 +38,13 @@ TEST_CASE("exact rewrites save operations, and no others are made") {
     }
 }
 
+TEST_CASE("arithmetic is shared whether or not it was the first to use its operands") {
+    CHECK(operations_in(graph_of("(x - y) / (x - y)")) == 2);
+    CHECK(operations_in(graph_of("(x - y) * (y - x) * (x / y)")) == 5);
+    CHECK(operations_in(graph_of("(x - z) * (y - z) * (y - z) * (x - z)")) == 5);
+    CHECK(operations_in(graph_of("(t(x) + y) * (t(x) + y)")) == 5);
+}
+
 TEST_CASE("a user's function is shared only where its first call is sure to have run") {
     const auto calls_in = [](const std::string& text) {
         const graph made = graph_of(text);

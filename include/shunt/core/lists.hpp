@@ -136,6 +136,11 @@ public:
         ++size_;
         return {};
     }
+    /// Adds `count` items of no particular value, and gives the first for the caller to fill in.
+    [[nodiscard]] constexpr T* extend(std::size_t count = 1) {
+        reserve(size_ + count);
+        return items_ + std::exchange(size_, size_ + count);
+    }
     // NOLINTNEXTLINE(performance-unnecessary-value-param): `item` may be in this list
     constexpr void assign(std::size_t count, T item) {
         reserve(count);

@@ -62,10 +62,10 @@ struct retained_program {
 
 /// The graph and its engines, which only floating-point types have.
 template <class T>
-struct optimised_forms {};
+struct optimised_code {};
 
 template <std::floating_point T>
-struct optimised_forms<T> {
+struct optimised_code<T> {
     detail::graph<T> graph;
     vm::machine<T> machine;
     std::shared_ptr<const native_code<T>> native;
@@ -81,8 +81,8 @@ public:
     compiled(const program<T, small_storage>& code, std::vector<std::string>&& parameter_names)
         : names_{std::move(parameter_names)}, output_count_{code.output_count} {
         if constexpr (std::floating_point<T>) {
-            if (detail::optimise(code, forms_.graph)) {
-                forms_.machine.load(forms_.graph, names_.size());
+            if (detail::optimise(code, optimised_.graph)) {
+                optimised_.machine.load(optimised_.graph, names_.size());
                 return;
             }
         }
@@ -93,15 +93,17 @@ public:
     compiled(detail::graph<real>&& source, std::vector<std::string>&& parameter_names)
         requires std::floating_point<T>
         : names_{std::move(parameter_names)}, output_count_{source.outputs.size()} {
-        forms_.graph = std::move(source);
-        forms_.machine.load(forms_.graph, names_.size());
+        optimised_.graph = std::move(source);
+        optimised_.machine.load(optimised_.graph, names_.size());
     }
 
     /// A body that runs `code` in place of the machine. Requires that `origin` has a graph.
     compiled(const compiled& origin, std::shared_ptr<const native_code<real>> code)
         requires std::floating_point<T>
-        : names_{origin.names_}, output_count_{origin.output_count_}, forms_{origin.forms_} {
-        forms_.native = std::move(code);
+        : names_{origin.names_},
+          output_count_{origin.output_count_},
+          optimised_{origin.optimised_} {
+        optimised_.native = std::move(code);
     }
 
     compiled(const compiled&) = delete;
@@ -114,7 +116,7 @@ public:
     /// Null if only the RPN evaluator can run the program.
     [[nodiscard]] const detail::graph<real>* graph() const noexcept {
         if constexpr (std::floating_point<T>) {
-            return reference_ == nullptr ? &forms_.graph : nullptr;
+            return reference_ == nullptr ? &optimised_.graph : nullptr;
         } else {
             return nullptr;
         }
@@ -122,7 +124,7 @@ public:
 
     [[nodiscard]] const native_code<real>* native() const noexcept {
         if constexpr (std::floating_point<T>) {
-            return forms_.native.get();
+            return optimised_.native.get();
         } else {
             return nullptr;
         }
@@ -131,7 +133,8 @@ public:
     /// Its `run` is null if calls have to go through `evaluate`.
     [[nodiscard]] entry_point<real> entry() const noexcept {
         if constexpr (std::floating_point<T>) {
-            return native() != nullptr ? entry_point<T>{native()->entry} : forms_.machine.entry();
+            return native() != nullptr ? entry_point<T>{native()->entry}
+                                       : optimised_.machine.entry();
         } else {
             return {};
         }
@@ -192,7 +195,7 @@ private:
 
     result<void> run_machine(std::span<const T> values, std::span<T> outputs) const {
         result<void> outcome;
-        forms_.machine.run(values, outputs, outcome);
+        optimised_.machine.run(values, outputs, outcome);
         return outcome;
     }
 
@@ -206,7 +209,7 @@ private:
     std::size_t output_count_;
     /// Null if there is a graph.
     std::unique_ptr<const retained_program<T>> reference_;
-    optimised_forms<T> forms_;
+    optimised_code<T> optimised_;
     mutable std::atomic<const attachment*> column_plan_ = nullptr;
 };
 

@@ -6,6 +6,7 @@
 #include <shunt/eval/user_function.hpp>
 #include <shunt/graph/graph.hpp>
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <concepts>
@@ -28,6 +29,7 @@ public:
     explicit graph_builder(graph<T>& output, std::size_t expected_size = 8) : graph_{output} {
         graph_.vertices.reserve(expected_size);
         graph_.operands.reserve(expected_size);
+        first_users_.reserve(expected_size);
         make_free_buckets(std::bit_ceil(2 * expected_size + 2));
     }
 
@@ -51,13 +53,10 @@ public:
     }
 
     [[nodiscard]] vertex_id parameter(std::uint32_t position) {
-        const vertex_id id = find_or_enter(position, [position](const vertex<T>& held) {
-            return held.kind == vertex_kind::parameter && held.index == position;
-        });
-        if (id == next_id()) {
-            append(vertex_kind::parameter).index = position;
+        if (position >= parameters_.size() || parameters_[position] == none) {
+            add_parameter(position);
         }
-        return id;
+        return parameters_[position];
     }
 
     /// A variable is `invariant` unless a function that the graph calls might change it.
@@ -126,45 +125,40 @@ protected:
 
     /// `operands` must not point into the graph that is being built.
     SHUNT_NOINLINE vertex_id compound(const operator_key& key, operand_list operands) {
-        return inlined_compound(key, operands);
-    }
-
-    /// Arithmetic is most of any text, and has a copy of this that is specialised for it.
-    SHUNT_ALWAYS_INLINE vertex_id inlined_compound(const operator_key& key, operand_list operands) {
-        std::uint64_t hash = (static_cast<std::uint64_t>(key.id) << 40U) +
-                             reinterpret_cast<std::uintptr_t>(key.action) + key.index;
-        bool pure = is_pure(key.action);
-        bool opaque = key.action != nullptr && key.id == builtin::none;
-        unsigned need = 0;
-        std::size_t cost = cost_of(key);
+        summary whole{key};
         for (const vertex_id each : operands) {
-            const vertex<T>& operand = graph_[each];
-            hash = mix(hash) + each;
-            pure &= operand.pure;
-            opaque |= operand.opaque;
-            need = operand.need > need ? operand.need
-                                       : need + (operand.need == need && need != 0 ? 1U : 0U);
-            cost += operand.cost;
+            whole.add(graph_[each]);
         }
         const vertex_id id =
-            pure && key.index != not_shared ? find_or_enter(hash, key, operands) : next_id();
+            whole.pure && key.index != not_shared ? find_or_enter(key, operands) : next_id();
         if (id == next_id()) {
-            vertex<T>& made = append(key.kind);
-            made.id = key.id;
-            made.pure = pure;
-            made.opaque = opaque;
-            made.cost = static_cast<std::uint8_t>(cost < UINT8_MAX ? cost : UINT8_MAX);
-            made.need = static_cast<std::uint16_t>(need < UINT16_MAX ? need + (need == 0 ? 1U : 0U)
-                                                                     : UINT16_MAX);
-            made.index = key.index;
-            made.arity = static_cast<std::uint32_t>(operands.size());
-            made.first = static_cast<std::uint32_t>(graph_.operands.size());
-            made.action = key.action;
+            append(key, whole);
             for (const vertex_id each : operands) {
                 graph_.operands.push(each);
             }
         }
         return id;
+    }
+
+    /// `compound` for the four operators of arithmetic, which are most of any text. One that is the
+    /// first to use its newer operand can equal no other, so it stays out of the hash table.
+    SHUNT_ALWAYS_INLINE vertex_id binary(builtin id, vertex_id a, vertex_id b) {
+        const operator_key key{.id = id};
+        summary whole{key};
+        whole.add(graph_[a]);
+        whole.add(graph_[b]);
+        vertex_id& first = first_users_[a > b ? a : b];
+        if (first != none) {
+            const bool is_same = whole.pure && graph_[first].id == id && operand(first, 0) == a &&
+                                 operand(first, 1) == b;
+            return is_same ? first : compound({.id = id}, std::array{a, b});
+        }
+        first = next_id();
+        append(key, whole);
+        vertex_id* const operands = graph_.operands.extend(2);
+        operands[0] = a;
+        operands[1] = b;
+        return next_id() - 1;
     }
 
     /// A call of something other than a built-in. Only those made with `share` are ever shared.
@@ -183,6 +177,30 @@ protected:
 
 private:
     static constexpr std::uint8_t call_cost = 8;
+    static constexpr vertex_id none = UINT32_MAX;
+
+    /// The members of a `vertex` that follow from its operator and its operands.
+    struct summary {
+        bool pure;
+        bool opaque;
+        std::size_t cost;
+        std::uint32_t need = 0;
+        std::uint32_t arity = 0;
+
+        explicit summary(const operator_key& key) noexcept
+            : pure{is_pure(key.action)},
+              opaque{key.action != nullptr && key.id == builtin::none},
+              cost{cost_of(key)} {}
+
+        void add(const vertex<T>& operand) noexcept {
+            pure &= operand.pure;
+            opaque |= operand.opaque;
+            cost += operand.cost;
+            need = operand.need > need ? operand.need
+                                       : need + (operand.need == need && need != 0 ? 1U : 0U);
+            ++arity;
+        }
+    };
 
     struct bucket {
         std::uint32_t hash;
@@ -209,14 +227,35 @@ private:
 
     /// Adds a pure vertex without operands, for the caller to fill in.
     SHUNT_ALWAYS_INLINE vertex<T>& append(vertex_kind kind) {
-        if (2 * graph_.vertices.size() + 2 > buckets_.size()) {
-            grow_table();
-        }
-        graph_.vertices.emplace();
-        vertex<T>& made = graph_.vertices.back();
+        first_users_.push(none);
+        vertex<T>& made = *graph_.vertices.extend();
+        made = {};
         made.kind = kind;
         made.pure = true;
         return made;
+    }
+
+    /// The caller must push the operands next.
+    SHUNT_ALWAYS_INLINE void append(const operator_key& key, const summary& whole) {
+        vertex<T>& made = append(key.kind);
+        made.id = key.id;
+        made.pure = whole.pure;
+        made.opaque = whole.opaque;
+        made.cost = static_cast<std::uint8_t>(whole.cost < UINT8_MAX ? whole.cost : UINT8_MAX);
+        made.need = static_cast<std::uint16_t>(
+            whole.need < UINT16_MAX ? whole.need + (whole.need == 0 ? 1U : 0U) : UINT16_MAX);
+        made.index = key.index;
+        made.arity = whole.arity;
+        made.first = static_cast<std::uint32_t>(graph_.operands.size());
+        made.action = key.action;
+    }
+
+    SHUNT_NOINLINE void add_parameter(std::uint32_t position) {
+        while (position >= parameters_.size()) {
+            parameters_.push(none);
+        }
+        parameters_[position] = next_id();
+        append(vertex_kind::parameter).index = position;
     }
 
     /// An effect is computed before everything that uses it, so its users are as pure as their
@@ -261,17 +300,28 @@ private:
         }
     }
 
-    /// The vertex that is `same`, or else `next_id()`, which the caller must then append.
-    template <std::predicate<const vertex<T>&> Same>
-    [[nodiscard]] vertex_id find_or_enter(std::uint64_t hash, Same same) noexcept {
-        bucket& found = probe(hash, same);
-        found.entry = found.entry == 0 ? next_id() + 1 : found.entry;
-        return found.entry - 1;
+    /// Gives the bucket to `next_id()`, which the caller must then append.
+    vertex_id enter(bucket& place) {
+        place.entry = next_id() + 1;
+        if (2 * ++entry_count_ >= buckets_.size()) {
+            grow_table();
+        }
+        return next_id();
     }
 
-    [[nodiscard]] SHUNT_ALWAYS_INLINE vertex_id find_or_enter(std::uint64_t hash,
-                                                              const operator_key& key,
-                                                              operand_list operands) noexcept {
+    /// The vertex that is `same`, or else `next_id()`, which the caller must then append.
+    template <std::predicate<const vertex<T>&> Same>
+    [[nodiscard]] vertex_id find_or_enter(std::uint64_t hash, Same same) {
+        bucket& found = probe(hash, same);
+        return found.entry == 0 ? enter(found) : found.entry - 1;
+    }
+
+    [[nodiscard]] vertex_id find_or_enter(const operator_key& key, operand_list operands) {
+        std::uint64_t hash = (static_cast<std::uint64_t>(key.id) << 40U) +
+                             reinterpret_cast<std::uintptr_t>(key.action) + key.index;
+        for (const vertex_id each : operands) {
+            hash = mix(hash) + each;
+        }
         bucket& found = probe(hash, [&](const vertex<T>& held) {
             bool equal = held.kind == key.kind && held.id == key.id && held.action == key.action &&
                          held.arity == operands.size() &&
@@ -282,10 +332,8 @@ private:
             return equal;
         });
         // A call that is no longer shared gives up its bucket, or its copies would pile up there.
-        if (found.entry == 0 || graph_[found.entry - 1].index == not_shared) {
-            found.entry = next_id() + 1;
-        }
-        return found.entry - 1;
+        const bool is_free = found.entry == 0 || graph_[found.entry - 1].index == not_shared;
+        return is_free ? enter(found) : found.entry - 1;
     }
 
     /// GCC would clear them one at a time if `assign` were used.
@@ -308,8 +356,14 @@ private:
     }
 
     graph<T>& graph_;
-    /// An open-addressed hash table of the vertices that can be shared. It is at most half full.
+    /// The vertex of each parameter by its position, or `none`.
+    growing_list<vertex_id, 128> parameters_;
+    /// For each vertex, the first `binary` vertex that has it as its newer operand, or `none`.
+    growing_list<vertex_id, 128> first_users_;
+    /// An open-addressed hash table of all other vertices that can be shared. It is at most half
+    /// full.
     growing_list<bucket, 256> buckets_;
+    std::size_t entry_count_ = 0;
 };
 
 } // namespace shunt::detail

@@ -31,35 +31,36 @@ public:
     template <storage S>
     void run(const program<T, S>& code, bool invariant) {
         small_storage::list<vertex_id> stack;
-        for (std::uint32_t at = 0; at < code.steps.size(); ++at) {
-            const step<T>& now = code.steps[at];
-            if (now.kind == step_kind::constant) {
-                stack.push(this->constant(code.constants[now.index]));
+        stack.reserve(code.max_depth);
+        vertex_id* top = stack.begin(); // one past the latest value
+        std::uint32_t at = 0;
+        for (const step<T>& now : code.steps) {
+            if (now.kind == step_kind::operation) {
+                top -= now.arity;
+                *top = this->is_opaque(*now.action)
+                           ? call(now, {top, now.arity})
+                           : this->operation(*now.action, {top, now.arity});
             } else if (now.kind == step_kind::parameter) {
-                stack.push(this->parameter(now.index));
+                *top = this->parameter(now.index);
+            } else if (now.kind == step_kind::constant) {
+                *top = this->constant(code.constants[now.index]);
             } else if (now.kind == step_kind::variable) {
-                stack.push(this->variable(code.variables[now.index].object, invariant));
-            } else if (now.kind == step_kind::local) {
-                stack.push(stack[now.index]);
+                *top = this->variable(code.variables[now.index].object, invariant);
             } else {
-                const std::span<const vertex_id> operands{stack.end() - now.arity, now.arity};
-                const vertex_id made = this->is_opaque(*now.action)
-                                           ? call(now, operands)
-                                           : this->operation(*now.action, operands);
-                stack.set_size(stack.size() - now.arity);
-                stack.push(made);
+                *top = stack[now.index];
             }
+            ++top;
             if (!branches_.empty() && branches_.back().last_step == at) {
                 leave_branch();
             }
             if (now.lazy_parent != 0) {
                 branches_.push({now.next_operand, calls_.size()});
             }
+            ++at;
         }
         // The definitions lie on the stack under the outputs.
-        for (std::size_t i = 0; i < stack.size(); ++i) {
-            i + code.output_count < stack.size() ? this->add_effect(stack[i])
-                                                 : this->add_output(stack[i]);
+        for (const vertex_id* root = stack.begin(); root != top; ++root) {
+            root < top - code.output_count ? this->add_effect(*root) : this->add_output(*root);
         }
         this->finish();
     }

@@ -125,15 +125,25 @@ private:
         }
     }
 
+    /// Fetches the operands that come next, up to one that needs a task. After the last operand it
+    /// finishes the vertex.
     void advance(task& now) {
         const vertex<T>& at = graph_[now.vertex];
-        if (now.started == at.arity) {
-            finish(now, at);
-        } else if (!now.prepares_operands || prepare_operand(now)) {
+        while (now.started != at.arity) {
+            if (now.prepares_operands && !prepare_operand(now)) {
+                return;
+            }
             // The first operand has left a gap, which those before it move up to fill.
             const std::uint32_t turn = now.started++;
-            start(graph_.operand(at, turn > now.first || turn == 0 ? turn : turn - 1));
+            const vertex_id next =
+                graph_.operand(at, turn > now.first || turn == 0 ? turn : turn - 1);
+            if (graph_[next].cost != 0) {
+                start(next);
+                return;
+            }
+            visit_({.action = step_action::fetch, .vertex = next});
         }
+        finish(now, at);
     }
 
     void finish(const task& now, const vertex<T>& at) {

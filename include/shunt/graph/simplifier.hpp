@@ -83,7 +83,7 @@ public:
         }
         // One order for the operators that commute lets a*b and b*a be shared.
         const bool swap = may_swap && b < a && (id == builtin::add || id == builtin::multiply);
-        return this->inlined_compound({.id = id}, std::array{swap ? b : a, swap ? a : b});
+        return this->binary(id, swap ? b : a, swap ? a : b);
     }
 
     [[nodiscard]] vertex_id negate(vertex_id id) {

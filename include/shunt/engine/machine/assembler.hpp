@@ -17,15 +17,17 @@ public:
     assembler(listing<T>& source, machine_code<T>& output) noexcept
         : source_{source}, output_{output} {}
 
-    void run() {
+    SHUNT_ALWAYS_INLINE void run() {
         const std::size_t count = source_.opcodes.size();
         // An opcode has at most one handler, and a label's own two cells make room for a
         // suspension.
         output_.cells.reserve(source_.operands.size() + count + 2 * (count / longest_run) + 1 +
                               most_operands);
         output_.frame = source_.frame;
-        output_.frame.stack_size += 2; // a call stores the top value, and its result above that
-        jumps_.reserve(source_.label_count);
+        output_.frame.stack_size += 2;     // a call stores the top value, and its result above that
+        growing_list<jump_site, 64> jumps; // as a member, it would keep the others out of registers
+        jumps.reserve(source_.label_count);
+        jumps_ = jumps.begin();
         // Pad with labels, which no pattern contains, so that matching can always look ahead.
         source_.opcodes.reserve(count + longest_pattern);
         std::memset(source_.opcodes.end(), index_of(label), longest_pattern);
@@ -89,7 +91,7 @@ private:
         return distance < last_suspension_;
     }
 
-    SHUNT_COLD void suspend() noexcept {
+    void suspend() noexcept {
         last_suspension_ = out_;
         output_.suspends = true;
         *out_++ = {.run = run_opcodes<T, op::suspend>};
@@ -116,7 +118,7 @@ private:
     /// How many values are on the stack before the opcode at `at_`.
     std::size_t height_ = 0;
     /// The jump to each label.
-    growing_list<jump_site, 64> jumps_;
+    jump_site* jumps_ = nullptr;
 };
 
 template <std::floating_point T>

@@ -1,6 +1,6 @@
 #pragma once
 
-// What the machine's code is made of, and the forms that an opcode can take.
+// What the machine's code is made of, and the formats that an opcode can have.
 //
 // The machine is a stack machine that keeps its top value in a register. Its code is a handler, the
 // operands of that handler's opcodes, the next handler, and so on up to a null handler. Each
@@ -120,7 +120,7 @@ struct raw : cells<Count> {
 
 /// An opcode derives from one of these, which states its operands and its effect on the stack, and
 /// says how its action is called. `execute` returns false if the code is to stop.
-namespace op::form {
+namespace op::format {
 
 template <int StackEffect, class... Operand>
 struct signature {
@@ -195,7 +195,7 @@ struct special : signature<StackEffect, operand::cells<Cells>> {
     }
 };
 
-} // namespace op::form
+} // namespace op::format
 
 /// The handler of a sequence of opcodes. One that straddles two cache lines is a cycle slower.
 template <std::floating_point T, class... Op>

@@ -70,17 +70,22 @@ private:
     /// Up to this many shared values do not repay copying the arguments into the frame.
     static constexpr std::size_t few_shared = 12;
 
-    void load_leaf(const vertex<T>& leaf) {
+    SHUNT_NOINLINE void load_leaf(const vertex<T>& leaf) {
+        code_cell<T>& operand = *output_.operands.extend();
+        opcode& does = *output_.opcodes.extend();
         if (leaf.kind == vertex_kind::constant) {
-            add(opcode_of<op::load_constant>, {.constant = leaf.value});
+            does = opcode_of<op::load_constant>;
+            operand = {.constant = leaf.value};
         } else if (leaf.kind != base_relative_kind_) {
-            add(opcode_of<op::load_object>, {.object = leaf.object});
+            does = opcode_of<op::load_object>;
+            operand = {.object = leaf.object};
         } else {
-            add(opcode_of<op::load_variable>,
-                {.number = leaf.kind == vertex_kind::parameter
-                               ? parameter_origin_ + leaf.index * sizeof(T)
-                               : reinterpret_cast<std::uintptr_t>(leaf.object)});
+            does = opcode_of<op::load_variable>;
+            operand = {.number = leaf.kind == vertex_kind::parameter
+                                     ? parameter_origin_ + leaf.index * sizeof(T)
+                                     : reinterpret_cast<std::uintptr_t>(leaf.object)};
         }
+        set_depth(depth_ + 1);
     }
 
     /// The operands are on the stack, with the first on top if they are `reversed`.
@@ -96,13 +101,13 @@ private:
         }
     }
 
-    void compute_binary(const vertex<T>& at, bool reversed) {
-        const binary_opcodes forms =
+    SHUNT_ALWAYS_INLINE void compute_binary(const vertex<T>& at, bool reversed) {
+        const binary_opcodes choices =
             binary_selections[static_cast<std::size_t>(at.id)][reversed ? 1 : 0];
         opcode& last = output_.opcodes.back();
         const bool is_constant = last == opcode_of<op::load_constant>;
-        const opcode in_place = is_constant ? forms.with_constant : forms.with_variable;
-        if (in_place != forms.on_stack && (is_constant || last == opcode_of<op::load_variable>)) {
+        const opcode in_place = is_constant ? choices.with_constant : choices.with_variable;
+        if (in_place != choices.on_stack && (is_constant || last == opcode_of<op::load_variable>)) {
             // The operation takes the place of the load, and keeps its operand.
             last = in_place;
             --depth_;
@@ -111,10 +116,10 @@ private:
             }
         } else if (is_lazy(at.id) && has_boolean_operands(at)) {
             add(at.id == builtin::logical_and ? opcode_of<op::both> : opcode_of<op::either>);
-        } else if (opcode_table[index_of(forms.on_stack)].size == 0) {
-            add(forms.on_stack);
+        } else if (opcode_table[index_of(choices.on_stack)].size == 0) {
+            add(choices.on_stack);
         } else {
-            add(forms.on_stack, {.binary = binary_callee(at)});
+            add(choices.on_stack, {.binary = binary_callee(at)});
         }
     }
 
@@ -220,13 +225,16 @@ private:
 
     SHUNT_NOINLINE void add(opcode does) {
         output_.opcodes.push(does);
-        depth_ +=
-            static_cast<std::size_t>(std::ptrdiff_t{opcode_table[index_of(does)].stack_effect});
-        frame_.stack_size = depth_ > frame_.stack_size ? depth_ : frame_.stack_size;
+        set_depth(depth_ + static_cast<std::size_t>(
+                               std::ptrdiff_t{opcode_table[index_of(does)].stack_effect}));
     }
-    void add(opcode does, code_cell<T> operand) {
+    SHUNT_NOINLINE void add(opcode does, code_cell<T> operand) {
         output_.operands.push(operand);
         add(does);
+    }
+    void set_depth(std::size_t depth) noexcept {
+        depth_ = depth;
+        frame_.stack_size = depth > frame_.stack_size ? depth : frame_.stack_size;
     }
     void add_number(std::size_t number) { output_.operands.push({.number = number}); }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The table of opcodes. Each row names a form, which gives its operands and its effect on the
+// The table of opcodes. Each row names a format, which gives its operands and its effect on the
 // stack, and has an action. Handlers, sizes and superinstructions are all derived from the rows.
 
 #include <shunt/engine/machine/code.hpp>
@@ -17,7 +17,7 @@ namespace shunt::detail::vm {
 
 namespace op {
 
-using namespace form;
+using namespace format;
 using namespace operand;
 
 /// `ops::strong_multiply`, with its rare case out of the way.
