@@ -185,7 +185,7 @@ private:
     }
 
     constexpr void free_heap() noexcept {
-        if (!on_heap_) {
+        if (!on_heap_) [[likely]] {
             return;
         }
         if (bytewise_movable<T> && !SHUNT_CONSTANT_EVALUATED()) {

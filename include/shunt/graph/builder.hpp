@@ -126,11 +126,14 @@ protected:
     /// `operands` must not point into the graph that is being built.
     SHUNT_NOINLINE vertex_id compound(const operator_key& key, operand_list operands) {
         summary whole{key};
+        vertex_id newest = 0;
         for (const vertex_id each : operands) {
             whole.add(graph_[each]);
+            newest = each > newest ? each : newest;
         }
-        const vertex_id id =
-            whole.pure && key.index != not_shared ? find_or_enter(key, operands) : next_id();
+        const vertex_id id = whole.pure && key.index != not_shared
+                                 ? find_or_enter(key, operands, newest)
+                                 : next_id();
         if (id == next_id()) {
             append(key, whole);
             for (const vertex_id each : operands) {
@@ -140,25 +143,24 @@ protected:
         return id;
     }
 
-    /// `compound` for the four operators of arithmetic, which are most of any text. One that is the
-    /// first to use its newer operand can equal no other, so it stays out of the hash table.
+    /// A quicker `compound` for the four operators of arithmetic, which are most of any text.
     SHUNT_ALWAYS_INLINE vertex_id binary(builtin id, vertex_id a, vertex_id b) {
+        vertex_id& first = first_users_[a > b ? a : b];
+        if (first != none) {
+            const bool is_same = graph_[first].id == id && graph_[first].pure &&
+                                 operand(first, 0) == a && operand(first, 1) == b;
+            return is_same ? first : compound({.id = id}, std::array{a, b});
+        }
+        const vertex_id made = first = next_id();
         const operator_key key{.id = id};
         summary whole{key};
         whole.add(graph_[a]);
         whole.add(graph_[b]);
-        vertex_id& first = first_users_[a > b ? a : b];
-        if (first != none) {
-            const bool is_same = whole.pure && graph_[first].id == id && operand(first, 0) == a &&
-                                 operand(first, 1) == b;
-            return is_same ? first : compound({.id = id}, std::array{a, b});
-        }
-        first = next_id();
         append(key, whole);
         vertex_id* const operands = graph_.operands.extend(2);
         operands[0] = a;
         operands[1] = b;
-        return next_id() - 1;
+        return made;
     }
 
     /// A call of something other than a built-in. Only those made with `share` are ever shared.
@@ -316,21 +318,36 @@ private:
         return found.entry == 0 ? enter(found) : found.entry - 1;
     }
 
-    [[nodiscard]] vertex_id find_or_enter(const operator_key& key, operand_list operands) {
+    /// Whether `held` applies the same operator to the same operands, or did until `stop_sharing`.
+    [[nodiscard]] bool matches(const vertex<T>& held, const operator_key& key,
+                               operand_list operands) const noexcept {
+        bool equal = held.kind == key.kind && held.id == key.id && held.action == key.action &&
+                     held.arity == operands.size() &&
+                     (held.index == key.index || held.index == not_shared);
+        for (std::size_t i = 0; equal && i < operands.size(); ++i) {
+            equal = graph_.operand(held, i) == operands[i];
+        }
+        return equal;
+    }
+
+    [[nodiscard]] vertex_id find_or_enter(const operator_key& key, operand_list operands,
+                                          vertex_id newest) {
+        if (!operands.empty()) {
+            vertex_id& first = first_users_[newest];
+            if (first == none) {
+                return first = next_id();
+            }
+            if (graph_[first].index != not_shared && matches(graph_[first], key, operands)) {
+                return first;
+            }
+        }
         std::uint64_t hash = (static_cast<std::uint64_t>(key.id) << 40U) +
                              reinterpret_cast<std::uintptr_t>(key.action) + key.index;
         for (const vertex_id each : operands) {
             hash = mix(hash) + each;
         }
-        bucket& found = probe(hash, [&](const vertex<T>& held) {
-            bool equal = held.kind == key.kind && held.id == key.id && held.action == key.action &&
-                         held.arity == operands.size() &&
-                         (held.index == key.index || held.index == not_shared);
-            for (std::size_t i = 0; equal && i < operands.size(); ++i) {
-                equal = graph_.operand(held, i) == operands[i];
-            }
-            return equal;
-        });
+        bucket& found =
+            probe(hash, [&](const vertex<T>& held) { return matches(held, key, operands); });
         // A call that is no longer shared gives up its bucket, or its copies would pile up there.
         const bool is_free = found.entry == 0 || graph_[found.entry - 1].index == not_shared;
         return is_free ? enter(found) : found.entry - 1;
@@ -358,7 +375,8 @@ private:
     graph<T>& graph_;
     /// The vertex of each parameter by its position, or `none`.
     growing_list<vertex_id, 128> parameters_;
-    /// For each vertex, the first `binary` vertex that has it as its newer operand, or `none`.
+    /// For each vertex, the first that has it as its newest operand, or `none`. Nothing older can
+    /// equal that user, so it is kept here and not hashed. That is true of most vertices.
     growing_list<vertex_id, 128> first_users_;
     /// An open-addressed hash table of all other vertices that can be shared. It is at most half
     /// full.

@@ -73,9 +73,10 @@ struct vertex {
 /// guards it.
 template <std::floating_point T>
 struct graph {
-    /// With more room in place, an expression would outgrow the allocator's quickest size class.
+    // With more room in place, an expression would outgrow the 1,032 bytes that glibc allocates
+    // quickest.
     growing_list<vertex<T>, 6> vertices;
-    growing_list<vertex_id, 12> operands;
+    growing_list<vertex_id, 32> operands;
     /// Definitions that must be computed even if nothing uses them.
     growing_list<vertex_id> effects;
     growing_list<vertex_id, 2> outputs;

@@ -231,10 +231,10 @@ private:
     /// can usually take those as operands.
     [[nodiscard]] unsigned rank(vertex_id id) const noexcept {
         const vertex<T>& at = graph_[id];
-        if (at.is_shared() && fetches_left_[id] != 0) {
-            return 2;
+        if (at.cost == 0) {
+            return at.kind == vertex_kind::constant ? 0 : 1;
         }
-        return 2U * at.need + (at.kind == vertex_kind::constant ? 0 : 1);
+        return at.uses > 1 && fetches_left_[id] != 0 ? 2 : 2U * at.need + 1;
     }
 
     const graph<T>& graph_;

@@ -90,7 +90,7 @@ private:
         yard_.pop_tighter_than(rank_of(yard_.book.rules[word.after_operand]));
     }
 
-    SHUNT_NOINLINE constexpr void push_operator(symbol_id symbol) {
+    SHUNT_ALWAYS_INLINE constexpr void push_operator(symbol_id symbol) {
         yard_.push(yard_.operator_node(symbol), rank_of(yard_.book.rules[symbol]), role::operation,
                    reason::awaits_operand);
     }
