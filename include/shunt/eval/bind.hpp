@@ -104,7 +104,7 @@ constexpr result<void> bind_text(std::string_view text, const options& settings,
             }
             if (!sink.needs_resolver()) {
                 const result<void>& bound = sink.finish();
-                return bound ? result<void>{} : bound;
+                return bound ? result<void>{} : bound; // quicker than copying a success
             }
             sink.undo();
         }

@@ -59,10 +59,12 @@ SHUNT_COLD constexpr result<void> expand_steps(program<T, S>& code, expansion or
     return {};
 }
 
-/// The binder does not know the text's own names, so it calls one of the wrong kind unknown.
+/// The binder does not know the text's own names, so it reports `f` in `f(x) = x; f + 1` as
+/// unknown. This replaces such an error with the one that says what is wrong.
 template <grammar G>
-[[nodiscard]] constexpr error refine(const rulebook<G>& book, const error& found,
-                                     std::span<const node> nodes, const node_link* links) noexcept {
+[[nodiscard]] constexpr error more_exact_error(const rulebook<G>& book, const error& found,
+                                               std::span<const node> nodes,
+                                               const node_link* links) noexcept {
     const bool is_unknown =
         found.code == errc::unknown_name || found.code == errc::unknown_function;
     for (std::size_t at = 0; is_unknown && at < nodes.size(); ++at) {
@@ -94,7 +96,7 @@ SHUNT_COLD constexpr result<void> bind_linked(std::span<const node> nodes,
                               : sink.leave_unbound(nodes[at]));
     }
     if (const result<void>& bound = sink.finish(nodes, map.links()); !bound) {
-        return detail::refine(request.book, bound.error(), nodes, map.links());
+        return detail::more_exact_error(request.book, bound.error(), nodes, map.links());
     }
     if constexpr (may_assign<G>) {
         if (const result<void> ordered =

@@ -44,7 +44,7 @@ public:
         request.output.has_only_simple_steps = has_only_simple_routines<T>(book_);
     }
 
-    /// The parser's way in. Once the text shows that it needs definitions, the rest is skipped.
+    /// Called by the parser. Once the text shows that it needs definitions, the rest is skipped.
     [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
         if constexpr (rulebook<G>::may_define) {
             if (needs_definitions_) [[unlikely]] {

@@ -110,8 +110,8 @@ SHUNT_COLD constexpr void find_angles(const Steps& steps,
 }
 
 /// The first row with this meaning, or `no_symbol`.
-[[nodiscard]] constexpr symbol_id row_meaning(std::span<const rule> rows,
-                                              builtin meaning) noexcept {
+[[nodiscard]] constexpr symbol_id row_with_meaning(std::span<const rule> rows,
+                                                   builtin meaning) noexcept {
     for (std::size_t row = 0; row < rows.size() && meaning != builtin::none; ++row) {
         if (rows[row].meaning == meaning) {
             return static_cast<symbol_id>(row);
@@ -120,11 +120,10 @@ SHUNT_COLD constexpr void find_angles(const Steps& steps,
     return no_symbol;
 }
 
-/// It changes nothing unless the grammar has rows for `ops::identity` and for `ops::sind` or its
-/// kin.
+/// Makes the rewrite, if the grammar has rows for `ops::identity` and for `ops::sind` or its kin.
 template <storage S, rewritable_steps Steps>
 SHUNT_COLD constexpr void keep_degrees(Steps steps, std::span<const rule> rows) {
-    const symbol_id identity = row_meaning(rows, builtin::identity);
+    const symbol_id identity = row_with_meaning(rows, builtin::identity);
     typename S::template list<bool> is_angle;
     find_angles<S>(steps, is_angle);
     // Going backwards, each step tells its operands whether they are to stay in degrees.
@@ -139,7 +138,7 @@ SHUNT_COLD constexpr void keep_degrees(Steps steps, std::span<const rule> rows) 
             stays ? unit_operands(meaning, arity, last_is_angle) : operand_positions{};
         if (stays && meaning == builtin::radians) {
             steps.replace(at, identity);
-        } else if (const symbol_id row = row_meaning(rows, in_degrees(meaning));
+        } else if (const symbol_id row = row_with_meaning(rows, in_degrees(meaning));
                    row != no_symbol && last_is_angle) {
             steps.replace(at, row);
             kept = {0, 1};

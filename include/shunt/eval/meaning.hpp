@@ -100,8 +100,8 @@ deliver(Returned&& returned, T& out, [[maybe_unused]] result<void>* failure = nu
     return errc::none;
 }
 
-/// The error of a failed call at `where`. It keeps the words of `failure`, as `deliver` left it,
-/// but none of its places, which belong to no text or to another.
+/// The error of a failed call at `where`. It keeps the subject and hint of `failure`, the error
+/// that the function returned, but not its positions, which do not refer to this text.
 [[nodiscard]] SHUNT_COLD constexpr error error_of_call(errc code, source_span where,
                                                        const result<void>& failure) noexcept {
     error found = failure ? error{} : failure.error();

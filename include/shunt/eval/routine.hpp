@@ -69,8 +69,8 @@ struct routine {
     }
 
     /// Requires `supports(operands.size())`. `out` is none of the operands, and `target` is the
-    /// variable that an assigning operator changes. An error that has words of its own is also
-    /// stored in `failure`, unless that is null.
+    /// variable that an assigning operator changes. A user's function may return an error with a
+    /// subject and a hint, so that whole error is stored in `failure`, unless that is null.
     [[nodiscard]] constexpr errc apply(std::span<const T> operands, T* target, T& out,
                                        result<void>* failure = nullptr) const {
         if (operands.size() == 2 && is_direct(2)) {
@@ -105,8 +105,9 @@ struct erased {
     using meaning_type = std::remove_reference_t<decltype(Meaning)>;
     using self = const routine<T>&;
 
-    /// A built-in's error is only a code, so it needs no instructions that copy the rest.
-    SHUNT_ALWAYS_INLINE static constexpr result<void>* if_worded(result<void>* failure) noexcept {
+    /// Null for a built-in, whose error is only a code and so need not be copied to `failure`.
+    SHUNT_ALWAYS_INLINE static constexpr result<void>*
+    unless_builtin(result<void>* failure) noexcept {
         return requires { Meaning.id; } ? nullptr : failure;
     }
 
@@ -118,17 +119,17 @@ struct erased {
                                    result<void>* /*failure*/) {
         return detail::constant_value(Meaning, out);
     }
-    static constexpr errc spanned(self /*row*/, std::span<const T> operands, T* /*target*/, T& out,
-                                  result<void>* failure) {
-        return detail::deliver(Meaning(operands), out, if_worded(failure));
+    static constexpr errc with_span(self /*row*/, std::span<const T> operands, T* /*target*/,
+                                    T& out, result<void>* failure) {
+        return detail::deliver(Meaning(operands), out, unless_builtin(failure));
     }
     template <std::size_t Count>
     static constexpr errc assigning(self /*row*/, std::span<const T> operands, T* target, T& out,
                                     result<void>* failure) {
         if constexpr (Count == 1) {
-            return detail::deliver(Meaning(*target), out, if_worded(failure));
+            return detail::deliver(Meaning(*target), out, unless_builtin(failure));
         } else {
-            return detail::deliver(Meaning(*target, operands[1]), out, if_worded(failure));
+            return detail::deliver(Meaning(*target, operands[1]), out, unless_builtin(failure));
         }
     }
     /// For each count of operands whose bit is set in `Counts`.
@@ -143,7 +144,7 @@ struct erased {
         }
         return detail::deliver(
             detail::call_with_each(Meaning, operands.data(), std::make_index_sequence<fewest>{}),
-            out, if_worded(failure));
+            out, unless_builtin(failure));
     }
 };
 
@@ -227,13 +228,13 @@ template <grammar G, class T, std::size_t Symbol>
             made.binary = calls::binary;
         }
         if constexpr (counts.all != direct) {
-            made.general = calls::template separate < counts.all & ~direct > ;
+            made.general = calls::template separate<(counts.all & ~direct)>;
         }
         made.counts = counts.all;
         made.direct_counts = direct;
         made.can_fail = counts.failing != 0;
     } else if constexpr (takes_span<meaning, T>) {
-        made.general = calls::spanned;
+        made.general = calls::with_span;
         made.counts = UINT32_MAX;
         made.can_fail = is_result<std::invoke_result_t<meaning&, std::span<const T>>>;
         if constexpr (std::floating_point<T> &&

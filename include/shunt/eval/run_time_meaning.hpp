@@ -20,10 +20,10 @@ template <class T>
     return {std::shared_ptr<const void>{}, &lasting};
 }
 
-/// A meaning without state gets the same routine as in a fixed grammar, so every engine runs it as
-/// fast. The parser checks the count of operands, so this row admits all that the meaning can take.
+/// A fixed grammar of one row. It gives a meaning without state the routine that any fixed grammar
+/// would, which runs as fast. The row admits every count of operands, since the parser checks that.
 template <class Meaning, std::uint32_t Most, bool Pure>
-struct lone_row {
+struct one_row_grammar {
     static constexpr entry<Meaning> row = shunt::function("", {0, Most}, Meaning{});
     static constexpr auto operators = table{Pure ? row : row.impure()};
 };
@@ -32,10 +32,10 @@ template <class T, class Meaning, std::uint32_t Most>
 [[nodiscard]] const routine<T>& stateless_routine(bool pure) noexcept {
     if constexpr (builtin_of<Meaning> == builtin::none) {
         if (!pure) {
-            return routines_of<lone_row<Meaning, Most, false>, T>[0];
+            return routines_of<one_row_grammar<Meaning, Most, false>, T>[0];
         }
     }
-    return routines_of<lone_row<Meaning, Most, true>, T>[0];
+    return routines_of<one_row_grammar<Meaning, Most, true>, T>[0];
 }
 
 /// The routine of a row that assigns. Its meaning gets the variable itself as the first operand.
