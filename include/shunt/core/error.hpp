@@ -123,7 +123,7 @@ public:
     static constexpr std::size_t capacity = 63;
 
     constexpr short_text() noexcept = default;
-    SHUNT_COLD constexpr short_text(std::string_view text) noexcept {
+    constexpr short_text(std::string_view text) noexcept {
         if (text.size() <= capacity) {
             append(text);
             return;

@@ -38,7 +38,7 @@ inline constexpr std::array<vulgar_fraction, 18> vulgar_fractions{{
 /// A literal such as `2⅓` in decimal, with more digits than any built-in type holds.
 class fraction_in_decimal {
 public:
-    SHUNT_COLD constexpr explicit fraction_in_decimal(std::string_view literal) noexcept {
+    constexpr explicit fraction_in_decimal(std::string_view literal) noexcept {
         const vulgar_fraction part = trailing_fraction(literal);
         literal.remove_suffix(part.character.size());
         if (part.character.empty() || literal.size() + 1 + places > characters_.size()) {

@@ -58,8 +58,7 @@ concept bytewise_movable =
     std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t);
 
 /// Moves bytes to a larger heap block. It is not a template, so that it is compiled only once.
-SHUNT_NOINLINE inline void* relocate(void* items, std::size_t used_bytes, std::size_t room_bytes,
-                                     bool on_heap) {
+inline void* relocate(void* items, std::size_t used_bytes, std::size_t room_bytes, bool on_heap) {
     void* const larger = ::operator new(room_bytes);
     if (used_bytes != 0) {
         std::memcpy(larger, items, used_bytes);
@@ -119,7 +118,7 @@ public:
         }
         return {};
     }
-    SHUNT_ALWAYS_INLINE constexpr std::true_type push(T item) {
+    constexpr std::true_type push(T item) {
         if (size_ == capacity_) [[unlikely]] {
             grow(size_ + 1);
         }
@@ -191,12 +190,9 @@ private:
         if (bytewise_movable<T> && !SHUNT_CONSTANT_EVALUATED()) {
             ::operator delete(static_cast<void*>(items_));
         } else {
-            delete_items(items_);
+            delete[] items_;
         }
     }
-
-    /// Inlined, its loop of destructors would be compiled again in every owner of a list.
-    SHUNT_NOINLINE static constexpr void delete_items(T* items) noexcept { delete[] items; }
 
     constexpr void reset_to_inline() noexcept {
         items_ = SHUNT_CONSTANT_EVALUATED() ? nullptr : inline_.data();

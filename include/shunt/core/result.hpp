@@ -43,7 +43,7 @@ public:
     [[nodiscard]] const shunt::error& error() const noexcept { return cause_; }
 
 private:
-    SHUNT_COLD void append(std::string_view more) noexcept {
+    void append(std::string_view more) noexcept {
         size_ += more.copy(words_.data() + size_, words_.size() - 1 - size_);
     }
 
@@ -57,7 +57,7 @@ class result;
 
 namespace detail {
 
-[[noreturn]] SHUNT_COLD SHUNT_EXCEPTION_ABI inline void
+[[noreturn]] SHUNT_EXCEPTION_ABI inline void
 result_holds_an_error([[maybe_unused]] const error& cause) {
 #if SHUNT_EXCEPTIONS
     throw bad_result_access{cause};

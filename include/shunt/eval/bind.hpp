@@ -11,7 +11,7 @@
 namespace shunt::detail {
 
 template <syntax_tree Tree, grammar G, value_like T, storage S, class Parameters>
-SHUNT_COLD constexpr result<void>
+constexpr result<void>
 bind_tree_with_definitions(const Tree& tree, const bind_request<G, T, S, Parameters>& request) {
     typename S::template list<node> nodes;
     static_cast<void>(nodes.reserve(tree.size())); // the tree had room in the same storage

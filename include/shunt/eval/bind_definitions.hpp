@@ -27,7 +27,7 @@ inline constexpr routine<T> sequence_routine{.general = keep_last_operand<T>,
 
 /// Requires one step for each node, and replaces them.
 template <value_like T, storage S>
-SHUNT_COLD constexpr result<void> expand_steps(program<T, S>& code, expansion order) {
+constexpr result<void> expand_steps(program<T, S>& code, expansion order) {
     using kind = expanded_node::kind;
     const auto bound = std::move(code.steps);
     code.steps.set_size(0);

@@ -102,7 +102,7 @@ public:
     [[nodiscard]] constexpr bool needs_resolver() const noexcept { return needs_resolver_; }
 
     /// Gives the number of nodes that there were.
-    SHUNT_COLD constexpr std::size_t undo() {
+    constexpr std::size_t undo() {
         const std::size_t nodes = code_.output().steps.size() + nodes_skipped_;
         code_.output().steps.set_size(0);
         code_.output().constants.set_size(0);
@@ -150,7 +150,7 @@ public:
         return true;
     }
 
-    SHUNT_COLD constexpr bool bind_missing(step<T>& added, std::string_view name) {
+    constexpr bool bind_missing(step<T>& added, std::string_view name) {
         if ((may_ask_resolver() && ask_resolver(added, name)) || needs_resolver_) {
             return true;
         }
@@ -167,8 +167,7 @@ public:
                names_.environment()->find_function(name, false) != nullptr;
     }
 
-    SHUNT_COLD constexpr void fail(errc code, source_span where,
-                                   std::string_view subject) noexcept {
+    constexpr void fail(errc code, source_span where, std::string_view subject) noexcept {
         keep_leftmost(error_at(code, where, subject));
     }
 
@@ -218,7 +217,7 @@ private:
         return position != not_found;
     }
 
-    SHUNT_ALWAYS_INLINE constexpr bool set_referent(step<T>& added, const referent<T>& found) {
+    constexpr bool set_referent(step<T>& added, const referent<T>& found) {
         if (found.is == referent_kind::value) {
             code_.set_constant(added, found.value);
         } else if (found.is == referent_kind::object) {
@@ -259,8 +258,8 @@ private:
         bind_checked_operation(added, item, first_operand);
     }
 
-    SHUNT_NOINLINE constexpr void bind_checked_operation(step<T>& added, const node& item,
-                                                         std::uint32_t first_operand) {
+    constexpr void bind_checked_operation(step<T>& added, const node& item,
+                                          std::uint32_t first_operand) {
         const routine<T>* const users =
             item.kind == node_kind::call && names_.environment() != nullptr ? find_callable(item)
                                                                             : nullptr;
@@ -312,11 +311,11 @@ private:
         }
     }
 
-    SHUNT_COLD constexpr void refuse_call(const node& item) {
+    constexpr void refuse_call(const node& item) {
         keep_leftmost(detail::unknown_call_error(book_, item, names_.has_value(item.text)));
     }
 
-    SHUNT_COLD constexpr void refuse_operands(const node& item, const routine<T>& action) noexcept {
+    constexpr void refuse_operands(const node& item, const routine<T>& action) noexcept {
         needs_definitions_ = needs_definitions_ || action.id == builtin::define;
         action.arity.admits(item.arity) ? fail(errc::unsupported_for_type, item.span, item.text)
                                         : keep_leftmost(count_error(item, action.arity));

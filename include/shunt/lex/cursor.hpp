@@ -46,9 +46,7 @@ public:
     constexpr void move_to(std::size_t offset) noexcept { at_ = offset; }
 
     /// Requires `!at_end()`.
-    [[nodiscard]] SHUNT_COLD constexpr decoded character() const noexcept {
-        return decode_utf8(rest(), 0);
-    }
+    [[nodiscard]] constexpr decoded character() const noexcept { return decode_utf8(rest(), 0); }
 
     constexpr bool accept(char wanted) noexcept {
         const bool found = peek() == wanted;
@@ -86,13 +84,13 @@ public:
 private:
     static constexpr char full_width_lead = '\xEF';
 
-    [[nodiscard]] SHUNT_COLD constexpr char fold() const noexcept {
+    [[nodiscard]] constexpr char fold() const noexcept {
         const char32_t code = character().code;
         const bool folds = full_width_ && code >= 0xFF01 && code <= 0xFF5E;
         return folds ? static_cast<char>(code - 0xFF01 + '!') : full_width_lead;
     }
 
-    SHUNT_COLD constexpr bool accept_foreign_letter(bool first) noexcept {
+    constexpr bool accept_foreign_letter(bool first) noexcept {
         const decoded next = character();
         const name_class kind = next.valid ? name_class_of(next.code) : name_class::other;
         const bool fits = kind == name_class::letter || (!first && kind == name_class::follower);

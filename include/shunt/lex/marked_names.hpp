@@ -131,7 +131,7 @@ private:
         append_unquoted(at_.since(start));
     }
 
-    SHUNT_COLD constexpr void append(std::string_view part) {
+    constexpr void append(std::string_view part) {
         for (const char c : part) {
             fault_ = out_.push(c) ? fault_ : errc::out_of_capacity;
         }

@@ -20,7 +20,7 @@ namespace shunt::detail {
 }
 
 /// Accepts digits, with single underscores between them, and says whether there were any.
-SHUNT_COLD constexpr bool accept_digits(cursor& at, unsigned radix) noexcept {
+constexpr bool accept_digits(cursor& at, unsigned radix) noexcept {
     bool any = false;
     for (;;) {
         if (any && at.peek() == '_') {
