@@ -35,7 +35,7 @@ bool optimise(const program<T, small_storage>& code, graph<T>& output);
 /// A program that is kept for the RPN evaluator, with the user's functions that it calls.
 template <class T>
 struct retained_program {
-    SHUNT_COLD explicit retained_program(const program<T, small_storage>& source) {
+    explicit retained_program(const program<T, small_storage>& source) {
         copy_list(source.steps, code.steps);
         copy_list(source.constants, code.constants);
         copy_list(source.variables, code.variables);
@@ -187,7 +187,7 @@ public:
     }
 
 private:
-    [[nodiscard]] SHUNT_COLD static error count_error(std::size_t expected, std::size_t given) {
+    [[nodiscard]] static error count_error(std::size_t expected, std::size_t given) {
         return {.code = errc::wrong_value_count,
                 .expected = static_cast<std::uint32_t>(expected),
                 .count = given};

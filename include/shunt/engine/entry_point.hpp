@@ -23,8 +23,7 @@ template <std::floating_point T>
 using handler = T (*)(const code_cell<T>* code, std::uintptr_t base, T* stack, T top);
 
 template <class T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE inline std::uintptr_t
-base_address(std::span<const T> arguments) noexcept {
+[[nodiscard]] inline std::uintptr_t base_address(std::span<const T> arguments) noexcept {
     return arguments.empty() ? 0 : reinterpret_cast<std::uintptr_t>(arguments.data());
 }
 
@@ -40,7 +39,7 @@ struct entry_point {
     const code_cell<T>* code = nullptr;
 
     /// Requires `run`, and the right count of arguments.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE T operator()(std::span<const T> arguments) const {
+    [[nodiscard]] T operator()(std::span<const T> arguments) const {
         std::array<T, room_below + room_above> frame; // each value is written before it is read
         return run(code, base_address(arguments), frame.data() + room_below, T{});
     }

@@ -48,7 +48,7 @@ public:
         return empty() ? errc::empty_expression : body_->evaluate(values);
     }
 
-    [[nodiscard]] SHUNT_ALWAYS_INLINE call_result operator()(std::span<const T> values) const {
+    [[nodiscard]] call_result operator()(std::span<const T> values) const {
         if constexpr (std::floating_point<T>) {
             // A conditional move: a branch in the caller's loop would cost a short formula a sixth.
             detail::entry_point<T> chosen = entry_;
@@ -60,7 +60,7 @@ public:
     }
 
     template <detail::argument_for<T>... Values>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE call_result operator()(const Values&... values) const {
+    [[nodiscard]] call_result operator()(const Values&... values) const {
         const std::array<T, sizeof...(Values)> all{static_cast<T>(values)...};
         return (*this)(std::span<const T>{all});
     }
@@ -99,7 +99,7 @@ private:
         return body.evaluate({values, body.names().size()}).value_or(detail::nan_of<T>());
     }
 
-    [[nodiscard]] SHUNT_NOINLINE call_result call_in_general(std::span<const T> values) const {
+    [[nodiscard]] call_result call_in_general(std::span<const T> values) const {
         if constexpr (detail::has_nan<T>) {
             return evaluate(values).value_or(detail::nan_of<T>());
         } else {

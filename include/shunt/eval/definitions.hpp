@@ -29,8 +29,8 @@ struct vocabulary {
     bool ignore_case = false;
 
     /// The row's own spelling of a function or constant that is typed as `name`, or else nothing.
-    [[nodiscard]] SHUNT_COLD constexpr std::string_view spelling_of(std::string_view name,
-                                                                    fixity kind) const noexcept {
+    [[nodiscard]] constexpr std::string_view spelling_of(std::string_view name,
+                                                         fixity kind) const noexcept {
         for (const rule& row : rules) {
             for (const std::string_view spelling : row.spellings) {
                 if (row.fixity == kind && spells(name, spelling, ignore_case)) {
@@ -76,9 +76,8 @@ struct node_link {
 };
 
 /// Shows `judge` the functions, or else the values, that the text has declared at a byte offset.
-SHUNT_COLD constexpr void offer_declared_names(std::span<const node> nodes, const node_link* links,
-                                               std::size_t offset, speller& judge,
-                                               bool of_functions) {
+constexpr void offer_declared_names(std::span<const node> nodes, const node_link* links,
+                                    std::size_t offset, speller& judge, bool of_functions) {
     for (std::size_t at = 0; at < nodes.size(); ++at) {
         const source_span whole = nodes[links[at].target].extent;
         const bool visible = links[at].role == node_role::head
@@ -101,7 +100,7 @@ public:
         : nodes_{nodes}, words_{words} {}
 
     /// Fills `links()`. Afterwards no push can fail, because each list has at most one item a node.
-    SHUNT_COLD constexpr result<void> run() {
+    constexpr result<void> run() {
         if (!links_.reserve(nodes_.size())) {
             return errc::out_of_capacity;
         }
@@ -194,7 +193,7 @@ private:
         open_function_ = none;
     }
 
-    SHUNT_COLD constexpr void declare(std::uint32_t at, std::string_view name) {
+    constexpr void declare(std::uint32_t at, std::string_view name) {
         std::size_t found = index_.find(entries_, name);
         if (found == not_found) {
             found = entries_.size();
@@ -211,7 +210,7 @@ private:
         return is_function(at) ? named.function : named.value;
     }
 
-    [[nodiscard]] SHUNT_COLD constexpr entry find(std::string_view name) const noexcept {
+    [[nodiscard]] constexpr entry find(std::string_view name) const noexcept {
         const std::size_t at = index_.find(entries_, name);
         return at == not_found ? entry{} : entries_[at];
     }

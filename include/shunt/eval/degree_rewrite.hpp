@@ -91,8 +91,7 @@ struct operand_positions {
 
 /// For each step, whether its value is an angle that was written wholly in degrees.
 template <storage S, rewritable_steps Steps>
-SHUNT_COLD constexpr void find_angles(const Steps& steps,
-                                      typename S::template list<bool>& is_angle) {
+constexpr void find_angles(const Steps& steps, typename S::template list<bool>& is_angle) {
     // No push can fail, since the list of the steps is at least as long as these.
     typename S::template list<bool> stack;
     for (std::size_t at = 0; at < steps.size(); ++at) {
@@ -122,7 +121,7 @@ SHUNT_COLD constexpr void find_angles(const Steps& steps,
 
 /// Makes the rewrite, if the grammar has rows for `ops::identity` and for `ops::sind` or its kin.
 template <storage S, rewritable_steps Steps>
-SHUNT_COLD constexpr void keep_degrees(Steps steps, std::span<const rule> rows) {
+constexpr void keep_degrees(Steps steps, std::span<const rule> rows) {
     const symbol_id identity = row_with_meaning(rows, builtin::identity);
     typename S::template list<bool> is_angle;
     find_angles<S>(steps, is_angle);

@@ -10,10 +10,10 @@
 
 namespace shunt::detail {
 
-/// The second half of `look_up_value`, which is rarer and so is not inlined into the parser.
+/// Looks up a name that is none of the caller's values.
 template <grammar G, class Names, class Step>
-SHUNT_NOINLINE constexpr void look_up_other_value(const rulebook<G>& book, Names& names, Step& step,
-                                                  std::string_view name, builtin meaning) {
+constexpr void look_up_other_value(const rulebook<G>& book, Names& names, Step& step,
+                                   std::string_view name, builtin meaning) {
     const symbol_id constant = meaning == builtin::variable ? no_symbol : find_constant(book, name);
     if ((constant != no_symbol && names.bind_constant(step, constant, name)) ||
         names.bind_missing(step, name)) {
@@ -36,8 +36,8 @@ SHUNT_ALWAYS_INLINE constexpr void look_up_value(const rulebook<G>& book, Names&
 
 /// The error for a call that neither the parser nor the caller has a function for.
 template <grammar G>
-[[nodiscard]] SHUNT_COLD constexpr error
-unknown_call_error(const rulebook<G>& book, const node& call, bool is_user_value) noexcept {
+[[nodiscard]] constexpr error unknown_call_error(const rulebook<G>& book, const node& call,
+                                                 bool is_user_value) noexcept {
     // The parser leaves a yielding function to the caller if the count of arguments does not fit.
     if (const symbol_id yielded = find_function(book, call.text); yielded != no_symbol) {
         return count_error(call, book.rules[yielded].arity);

@@ -60,7 +60,7 @@ concept has_static_type = requires(const T& x) {
 
 /// A variant takes only what needs no narrowing, and should hold a `bool` as that if it can.
 template <class T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T from_bool(bool truth) {
+[[nodiscard]] constexpr T from_bool(bool truth) {
     constexpr bool is_variant = requires(const T& held) { held.valueless_by_exception(); };
     if constexpr (std::constructible_from<T, bool> &&
                   (is_variant || !std::constructible_from<T, int>)) {
@@ -73,7 +73,7 @@ template <class T>
 }
 
 template <class T, class Returned>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T as_value(Returned&& returned) {
+[[nodiscard]] constexpr T as_value(Returned&& returned) {
     if constexpr (std::same_as<std::remove_cvref_t<Returned>, bool>) {
         return detail::from_bool<T>(returned);
     } else {

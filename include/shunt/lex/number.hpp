@@ -69,7 +69,7 @@ constexpr void accept_exponent(cursor& at) noexcept {
 }
 
 /// Requires `starts_number`. Returns false for a malformed number, having passed all of it.
-SHUNT_COLD constexpr bool accept_number(cursor& at, char point) noexcept {
+constexpr bool accept_number(cursor& at, char point) noexcept {
     const bool has_radix = at.peek() == '0' && accept_radix_number(at);
     if (!has_radix) {
         accept_digits(at, 10);

@@ -33,7 +33,7 @@ public:
     }
 
     /// A contextual keyword is read as one only if it has this scope.
-    SHUNT_COLD constexpr token next(keyword_scope keywords) {
+    constexpr token next(keyword_scope keywords) {
         keywords_ = keywords;
         if (held_.kind == token_kind::invalid) {
             return std::exchange(held_, {});
@@ -84,7 +84,7 @@ private:
     using name_reader = marked_name_reader<typename S::text>;
 
     /// Checks the text as a whole and skips the leader. The result is invalid if that fails.
-    SHUNT_COLD constexpr token start(const options& settings) noexcept {
+    constexpr token start(const options& settings) noexcept {
         const token fault = find_text_fault(at_.rest(), settings);
         if (fault.fault == errc::text_too_long || fault.fault == errc::utf16_text) {
             // Nothing more can be read, so the text ends at the fault.
@@ -108,7 +108,7 @@ private:
     }
 
     /// Skips white space and comments. The result is invalid if a comment is.
-    SHUNT_COLD constexpr token skip_ignored() noexcept {
+    constexpr token skip_ignored() noexcept {
         for (;;) {
             skip_spaces(at_, book_.syntax);
             start_ = at_.offset();
@@ -129,7 +129,7 @@ private:
         return accept_first_of(book_.lexicon.first_with(at_.peek()));
     }
 
-    SHUNT_COLD constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
+    constexpr std::uint16_t accept_first_of(std::uint16_t found) noexcept {
         while (found != token::unlisted && !accept_spelling(book_.lexicon[found])) {
             found = book_.lexicon[found].next;
         }
@@ -234,7 +234,7 @@ private:
 
     /// Reads `2½`, or a run of superscripts, unless the grammar has an operator of just that
     /// spelling. The token is of kind `end` if there is neither.
-    SHUNT_COLD constexpr token typeset_number() {
+    constexpr token typeset_number() {
         cursor after = at_;
         const bool is_fraction = book_.syntax.numbers && accept_mixed_number(after);
         const bool well_formed = is_fraction || accept_superscripts(after);
@@ -270,7 +270,7 @@ private:
                                                  : invalid(found.fault, found.advice));
     }
 
-    SHUNT_COLD constexpr token marked_name_or_unexpected() {
+    constexpr token marked_name_or_unexpected() {
         make_room();
         const std::size_t kept = rewritten_.size();
         if (name_reader name{at_, book_.syntax, rewritten_}; book_.syntax.names) {
@@ -310,7 +310,7 @@ private:
         return finish_quoted(name, kept);
     }
 
-    SHUNT_COLD constexpr token finish_quoted(name_reader& name, std::size_t kept) {
+    constexpr token finish_quoted(name_reader& name, std::size_t kept) {
         if (dots_join_quoted_names()) {
             name.accept_qualified_parts();
         }
@@ -338,7 +338,7 @@ private:
         return make(kind, typed);
     }
 
-    SHUNT_COLD constexpr token rewrite(token_kind kind, std::string_view typed) {
+    constexpr token rewrite(token_kind kind, std::string_view typed) {
         const std::size_t kept = rewritten_.size();
         make_room();
         return make_rewritten(kind, kept,
@@ -358,7 +358,7 @@ private:
     }
 
     /// `found`, unless the text just read holds a NUL or is not UTF-8.
-    [[nodiscard]] SHUNT_COLD constexpr token checked(token found) const noexcept {
+    [[nodiscard]] constexpr token checked(token found) const noexcept {
         const std::string_view typed = at_.since(start_);
         const std::size_t bad = find_bad_byte(typed);
         if (bad < typed.size()) {
@@ -374,15 +374,13 @@ private:
         return refused;
     }
 
-    [[nodiscard]] SHUNT_COLD constexpr token invalid(errc fault,
-                                                     std::string_view advice = {}) const noexcept {
+    [[nodiscard]] constexpr token invalid(errc fault, std::string_view advice = {}) const noexcept {
         token refused = make(token_kind::invalid, advice);
         refused.fault = fault;
         return refused;
     }
 
-    [[nodiscard]] SHUNT_COLD constexpr token make(token_kind kind,
-                                                  std::string_view text) const noexcept {
+    [[nodiscard]] constexpr token make(token_kind kind, std::string_view text) const noexcept {
         return {kind,
                 text,
                 {static_cast<std::uint32_t>(start_),

@@ -32,8 +32,8 @@ namespace shunt::detail {
 
 /// An invalid token if the text is too long or is UTF-16, or if a strict parse finds a control that
 /// makes it show from right to left. Otherwise the token is of kind `end`.
-[[nodiscard]] SHUNT_COLD constexpr token find_text_fault(std::string_view text,
-                                                         const options& settings) noexcept {
+[[nodiscard]] constexpr token find_text_fault(std::string_view text,
+                                              const options& settings) noexcept {
     const auto fault = [](errc code, source_span where) {
         return token{.kind = token_kind::invalid, .span = where, .fault = code};
     };

@@ -20,8 +20,8 @@ inline constexpr std::array<std::string_view, 12> superscript_characters{
 
 /// Accepts one of `choices` and returns its index, or else returns `choices.size()`.
 template <std::size_t Count>
-SHUNT_COLD constexpr std::size_t
-accept_one_of(cursor& at, const std::array<std::string_view, Count>& choices) noexcept {
+constexpr std::size_t accept_one_of(cursor& at,
+                                    const std::array<std::string_view, Count>& choices) noexcept {
     std::size_t index = is_ascii(at.peek()) ? Count : 0;
     while (index < Count && !at.accept(choices[index])) {
         ++index;

@@ -133,7 +133,7 @@ template <std::floating_point T, std::size_t Bits>
 }
 
 template <std::floating_point T>
-[[nodiscard]] SHUNT_NOINLINE constexpr T read_exactly(const numeral& parts) noexcept {
+[[nodiscard]] constexpr T read_exactly(const numeral& parts) noexcept {
     using limits = std::numeric_limits<T>;
     // No value of T, nor the midpoint of two, has more significant digits; the rest only break a
     // tie.

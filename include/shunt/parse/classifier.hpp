@@ -45,8 +45,8 @@ template <grammar G>
 /// The fast path: the class of a token that stands where it is expected and can be only one thing
 /// there. For any other token this returns `otherwise()`.
 template <any_yard Yard, std::invocable Otherwise>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr token_class
-classify_at_a_glance(const Yard& yard, const lexeme& word, Otherwise otherwise) {
+[[nodiscard]] constexpr token_class classify_at_a_glance(const Yard& yard, const lexeme& word,
+                                                         Otherwise otherwise) {
     using enum token_class;
     const token_kind kind = yard.input->kind;
     if (yard.settings.strict) {
@@ -213,7 +213,7 @@ private:
 
     /// An operand may be missing only in an empty list. Elsewhere this reports it, and says whether
     /// the core can go on as if it had been there.
-    [[nodiscard]] SHUNT_COLD constexpr bool check_operand_may_be_missing(const lexeme& word) const {
+    [[nodiscard]] constexpr bool check_operand_may_be_missing(const lexeme& word) const {
         auto& stack = yard.stack;
         const bool closes_empty_call = word.mark == punctuation::closing &&
                                        !stack.top_is_operator() && stack.inside(role::arguments) &&

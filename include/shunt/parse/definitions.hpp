@@ -53,7 +53,7 @@ public:
     }
 
     /// Reads `var`, `:=` or `;`.
-    SHUNT_COLD constexpr void read(const lexeme& word) {
+    constexpr void read(const lexeme& word) {
         if (yard_.input->kind == token_kind::name) {
             declaration_ = yard_.input->span;
             declared_ = yard_.input.next();

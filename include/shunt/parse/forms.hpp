@@ -119,7 +119,7 @@ template <any_yard Yard>
 
 /// Reads a token that opens, continues or closes a form, or an operator that takes a word.
 template <any_yard Yard>
-SHUNT_NOINLINE constexpr void read_form_part(Yard& yard, const lexeme& word) {
+constexpr void read_form_part(Yard& yard, const lexeme& word) {
     const bool after_operand = yard.state != expecting::operand;
     const symbol_id symbol = after_operand ? word.after_operand : word.before_operand;
     if (symbol == no_symbol || (after_operand && continues_form(yard, as_form_mark(yard, word)))) {

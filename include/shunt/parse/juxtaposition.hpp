@@ -26,7 +26,7 @@ public:
 
     /// Pushes the implied operator before the current token, or reports that an operator is
     /// missing. Says whether the token is still to be read, as the start of an operand.
-    SHUNT_COLD constexpr bool join(const lexeme& word) {
+    constexpr bool join(const lexeme& word) {
         const token& now = *yard_.input;
         if (is_infix_function()) {
             error found = operator_error(yard_.book, now, yard_.operand.span(), now.text);
@@ -45,7 +45,7 @@ public:
 
     /// An ambiguous product is reported only once its right operand is complete, so that the
     /// message can show both readings in full. This is called after each token until then.
-    SHUNT_COLD constexpr void follow_ambiguous_product() {
+    constexpr void follow_ambiguous_product() {
         const source_span unwritten{ambiguous_token_.offset, 0};
         if (yard_.stack.size() <= product_index_ ||
             yard_.stack[product_index_].item.span != unwritten) {
@@ -59,7 +59,7 @@ public:
 private:
     /// If a word on either side of the gap belongs to a feature that the grammar leaves out, the
     /// error says so. That word may be the second after the gap, as in `a NOT REGEXP b`.
-    [[nodiscard]] SHUNT_COLD constexpr error missing_operator() const noexcept {
+    [[nodiscard]] constexpr error missing_operator() const noexcept {
         const token& now = *yard_.input;
         const token before{token_kind::name, yard_.operand.bare(node_kind::name),
                            yard_.operand.span()};

@@ -135,7 +135,7 @@ struct signature {
 template <class Operand>
 struct pushes : signature<1, Operand> {
     template <class Op, class T>
-    SHUNT_ALWAYS_INLINE static bool execute(registers<T>& r) {
+    static bool execute(registers<T>& r) {
         const T value = Op::action(Operand::read(r));
         *r.stack++ = r.top;
         r.top = value;
@@ -148,7 +148,7 @@ struct pushes : signature<1, Operand> {
 template <class... Operand>
 struct maps : signature<0, Operand...> {
     template <class Op, class T>
-    SHUNT_ALWAYS_INLINE static bool execute(registers<T>& r) {
+    static bool execute(registers<T>& r) {
         r.top = detail::as_value<T>(Op::action(r.top, Operand::read(r)...));
         r.code += Op::size;
         return true;
@@ -159,7 +159,7 @@ struct maps : signature<0, Operand...> {
 template <class... Operand>
 struct combines : signature<-1, Operand...> {
     template <class Op, class T>
-    SHUNT_ALWAYS_INLINE static bool execute(registers<T>& r) {
+    static bool execute(registers<T>& r) {
         r.top = detail::as_value<T>(Op::action(r.stack[-1], r.top, Operand::read(r)...));
         --r.stack;
         r.code += Op::size;
@@ -174,7 +174,7 @@ struct jumps : signature<-1, operand::cells<1>> {
     static constexpr bool is_jump = true;
 
     template <class Op, class T>
-    SHUNT_ALWAYS_INLINE static bool execute(registers<T>& r) {
+    static bool execute(registers<T>& r) {
         const bool taken = Op::action(r.top);
         if (!taken || !KeepsTop) {
             r.top = *--r.stack;
@@ -188,7 +188,7 @@ struct jumps : signature<-1, operand::cells<1>> {
 template <int StackEffect, std::size_t Cells>
 struct special : signature<StackEffect, operand::cells<Cells>> {
     template <class Op, class T>
-    SHUNT_ALWAYS_INLINE static bool execute(registers<T>& r) {
+    static bool execute(registers<T>& r) {
         const bool goes_on = Op::action(r);
         r.code += Cells;
         return goes_on;

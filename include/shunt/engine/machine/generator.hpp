@@ -50,7 +50,7 @@ public:
     }
 
     /// Takes the next step of the schedule.
-    SHUNT_ALWAYS_INLINE void operator()(schedule_step step) {
+    void operator()(schedule_step step) {
         const vertex<T>& at = graph_[step.vertex];
         if (step.action == step_action::fetch) {
             step.held ? load_held(step) : load_leaf(at);
@@ -70,7 +70,7 @@ private:
     /// Up to this many shared values do not repay copying the arguments into the frame.
     static constexpr std::size_t few_shared = 12;
 
-    SHUNT_NOINLINE void load_leaf(const vertex<T>& leaf) {
+    void load_leaf(const vertex<T>& leaf) {
         code_cell<T>& operand = *output_.operands.extend();
         opcode& does = *output_.opcodes.extend();
         if (leaf.kind == vertex_kind::constant) {
@@ -155,7 +155,7 @@ private:
         }
     }
 
-    SHUNT_NOINLINE void control(schedule_step step, const vertex<T>& at) {
+    void control(schedule_step step, const vertex<T>& at) {
         if (step.action == step_action::discard) {
             add(opcode_of<op::pop>);
         } else if (step.action == step_action::join) {
@@ -183,7 +183,7 @@ private:
     }
     void place_label(std::size_t number) { add(label, {.number = number}); }
 
-    SHUNT_NOINLINE void hold(vertex_id id) {
+    void hold(vertex_id id) {
         if (free_slots_.empty()) {
             free_slots_.push(++frame_.below_stack);
         }

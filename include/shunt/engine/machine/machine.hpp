@@ -75,8 +75,8 @@ private:
     }
 
     template <std::size_t Room>
-    SHUNT_NOINLINE void run_with_room(std::span<const T> arguments, std::span<T> outputs,
-                                      result<void>& outcome) const {
+    void run_with_room(std::span<const T> arguments, std::span<T> outputs,
+                       result<void>& outcome) const {
         growing_list<T, Room> frame;
         frame.reserve(frame_size());
         T* const stack_bottom = frame.begin() + code_.frame.below_stack;

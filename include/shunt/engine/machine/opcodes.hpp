@@ -142,7 +142,7 @@ struct call_fallible : special<1, 5> {
     }
 
     template <class T>
-    SHUNT_COLD static void report(errc fault, const code_cell<T>* cell, result<void>& outcome) {
+    static void report(errc fault, const code_cell<T>* cell, result<void>& outcome) {
         const source_span where{static_cast<std::uint32_t>(cell[3].number),
                                 static_cast<std::uint32_t>(cell[4].number)};
         outcome = error_of_call(fault, where, outcome);
