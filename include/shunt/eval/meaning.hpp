@@ -84,8 +84,8 @@ template <class T, class Returned>
 /// Stores what a meaning returned in `out`, or gives the code of its error. The whole error then
 /// goes to `failure`, unless that is null.
 template <class T, class Returned>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr errc
-deliver(Returned&& returned, T& out, [[maybe_unused]] result<void>* failure = nullptr) {
+[[nodiscard]] constexpr errc deliver(Returned&& returned, T& out,
+                                     [[maybe_unused]] result<void>* failure = nullptr) {
     if constexpr (is_result<std::remove_cvref_t<Returned>>) {
         if (!returned) {
             if (failure != nullptr) {
@@ -113,9 +113,8 @@ deliver(Returned&& returned, T& out, [[maybe_unused]] result<void>* failure = nu
 }
 
 template <class Meaning, class T, std::size_t... Index>
-SHUNT_ALWAYS_INLINE constexpr decltype(auto) call_with_each(Meaning& meaning,
-                                                            [[maybe_unused]] const T* operands,
-                                                            std::index_sequence<Index...> /*all*/) {
+constexpr decltype(auto) call_with_each(Meaning& meaning, [[maybe_unused]] const T* operands,
+                                        std::index_sequence<Index...> /*all*/) {
     return meaning(operands[Index]...);
 }
 

@@ -46,7 +46,7 @@ public:
     /// Indexes the items that were appended. It stops at a name that it has already, and gives that
     /// item's position; otherwise it gives `not_found`.
     template <class List>
-    SHUNT_NOINLINE constexpr std::size_t update(const List& items) {
+    constexpr std::size_t update(const List& items) {
         const std::size_t count = items.size();
         if constexpr (Hashed) {
             if (buckets_.size() < 2 * count) {

@@ -18,8 +18,7 @@ public:
     constexpr explicit program_builder(program<T, S>& output) noexcept : output_{output} {}
 
     /// False if there is no room. Otherwise the caller fills in `latest()`.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool add_step(std::uint32_t arity,
-                                                              source_span span) {
+    [[nodiscard]] constexpr bool add_step(std::uint32_t arity, source_span span) {
         const auto self = static_cast<std::uint32_t>(output_.steps.size());
         if (!output_.steps.reserve(self + std::size_t{1})) {
             return false;
@@ -41,7 +40,7 @@ public:
 
     // These pushes cannot fail, because no list is ever longer than that of the steps.
 
-    SHUNT_ALWAYS_INLINE constexpr void set_constant(step<T>& added, T value) {
+    constexpr void set_constant(step<T>& added, T value) {
         added.index = static_cast<std::uint32_t>(output_.constants.size());
         static_cast<void>(output_.constants.push(std::move(value)));
     }
@@ -65,7 +64,7 @@ public:
     }
 
     /// Tells each operand of the latest step, which is lazy, how to skip the one after it.
-    SHUNT_NOINLINE constexpr void link_lazy_operands() noexcept {
+    constexpr void link_lazy_operands() noexcept {
         const auto parent = static_cast<std::uint32_t>(output_.steps.size() - 1);
         std::uint32_t later = parent - 1;
         for (std::uint32_t count = output_.steps[parent].arity; count > 1; --count) {

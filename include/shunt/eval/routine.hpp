@@ -106,8 +106,7 @@ struct erased {
     using self = const routine<T>&;
 
     /// Null for a built-in, whose error is only a code and so need not be copied to `failure`.
-    SHUNT_ALWAYS_INLINE static constexpr result<void>*
-    unless_builtin(result<void>* failure) noexcept {
+    static constexpr result<void>* unless_builtin(result<void>* failure) noexcept {
         return requires { Meaning.id; } ? nullptr : failure;
     }
 

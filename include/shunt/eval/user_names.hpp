@@ -89,7 +89,7 @@ public:
         return at == not_found ? nothing_ : bindings_[at].referent;
     }
 
-    [[nodiscard]] SHUNT_COLD constexpr bool has_value(std::string_view name) const {
+    [[nodiscard]] constexpr bool has_value(std::string_view name) const {
         return find_parameter(name) != not_found || find_value(name).is != referent_kind::nothing;
     }
 
@@ -109,8 +109,7 @@ private:
     static constexpr bool has_parameters = !std::same_as<Parameters, no_parameters>;
 
     /// A binding keeps a long name that was a temporary string in this form.
-    [[nodiscard]] SHUNT_COLD constexpr const referent<T>&
-    find_abbreviated(std::string_view name) const {
+    [[nodiscard]] constexpr const referent<T>& find_abbreviated(std::string_view name) const {
         const std::size_t at = binding_index_.find(bindings_, abbreviate(name).view());
         return at == not_found ? nothing_ : bindings_[at].referent;
     }

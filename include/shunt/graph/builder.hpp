@@ -38,7 +38,7 @@ public:
         return graph_.operand(graph_[user], position);
     }
 
-    [[nodiscard]] SHUNT_NOINLINE vertex_id constant(T value) {
+    [[nodiscard]] vertex_id constant(T value) {
         const auto same = [value](const vertex<T>& held) {
             return held.kind == vertex_kind::constant && held.value == value &&
                    std::signbit(held.value) == std::signbit(value);
@@ -124,7 +124,7 @@ protected:
     static constexpr std::uint32_t not_shared = UINT32_MAX;
 
     /// `operands` must not point into the graph that is being built.
-    SHUNT_NOINLINE vertex_id compound(const operator_key& key, operand_list operands) {
+    vertex_id compound(const operator_key& key, operand_list operands) {
         summary whole{key};
         vertex_id newest = 0;
         for (const vertex_id each : operands) {
@@ -144,7 +144,7 @@ protected:
     }
 
     /// A quicker `compound` for the four operators of arithmetic, which are most of any text.
-    SHUNT_ALWAYS_INLINE vertex_id binary(builtin id, vertex_id a, vertex_id b) {
+    vertex_id binary(builtin id, vertex_id a, vertex_id b) {
         vertex_id& first = first_users_[a > b ? a : b];
         if (first != none) {
             const bool is_same = graph_[first].id == id && graph_[first].pure &&
@@ -164,8 +164,8 @@ protected:
     }
 
     /// A call of something other than a built-in. Only those made with `share` are ever shared.
-    SHUNT_COLD vertex_id opaque_call(const routine<T>& action, operand_list operands,
-                                     source_span where, bool share) {
+    vertex_id opaque_call(const routine<T>& action, operand_list operands, source_span where,
+                          bool share) {
         operator_key key{.index = share ? 0 : not_shared, .action = &action};
         if (action.can_fail) {
             key.index = static_cast<std::uint32_t>(graph_.positions.size());
@@ -228,7 +228,7 @@ private:
     }
 
     /// Adds a pure vertex without operands, for the caller to fill in.
-    SHUNT_ALWAYS_INLINE vertex<T>& append(vertex_kind kind) {
+    vertex<T>& append(vertex_kind kind) {
         first_users_.push(none);
         vertex<T>& made = *graph_.vertices.extend();
         made = {};
@@ -238,7 +238,7 @@ private:
     }
 
     /// The caller must push the operands next.
-    SHUNT_ALWAYS_INLINE void append(const operator_key& key, const summary& whole) {
+    void append(const operator_key& key, const summary& whole) {
         vertex<T>& made = append(key.kind);
         made.id = key.id;
         made.pure = whole.pure;
@@ -252,7 +252,7 @@ private:
         made.action = key.action;
     }
 
-    SHUNT_NOINLINE void add_parameter(std::uint32_t position) {
+    void add_parameter(std::uint32_t position) {
         while (position >= parameters_.size()) {
             parameters_.push(none);
         }
@@ -263,7 +263,7 @@ private:
     /// An effect is computed before everything that uses it, so its users are as pure as their
     /// other operands. One that is older than an earlier effect may be an operand of that effect,
     /// and so is not always computed first.
-    SHUNT_COLD void mark_effects() noexcept {
+    void mark_effects() noexcept {
         vertex_id newest = 0;
         for (const vertex_id root : graph_.effects) {
             ++graph_.vertices[root].uses;
@@ -291,7 +291,7 @@ private:
 
     /// The bucket of the vertex that is `same`, or else the free bucket where it belongs.
     template <std::predicate<const vertex<T>&> Same>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE bucket& probe(std::uint64_t key, Same same) noexcept {
+    [[nodiscard]] bucket& probe(std::uint64_t key, Same same) noexcept {
         const auto hash = static_cast<std::uint32_t>(mix(key) >> 32U);
         for (std::size_t at = hash;; ++at) {
             bucket& found = buckets_[at & (buckets_.size() - 1)];
@@ -360,7 +360,7 @@ private:
         std::memset(buckets_.begin(), 0, count * sizeof(bucket));
     }
 
-    SHUNT_COLD void grow_table() {
+    void grow_table() {
         const auto old = std::move(buckets_);
         make_free_buckets(4 * old.size());
         for (const bucket& each : old) {

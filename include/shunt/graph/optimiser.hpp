@@ -74,7 +74,7 @@ private:
 
     /// A function that is not a built-in may count on the condition that guards it. So inside a
     /// branch it is not folded, and its vertex is shared only until that branch ends.
-    SHUNT_COLD vertex_id call(const step<T>& now, std::span<const vertex_id> operands) {
+    vertex_id call(const step<T>& now, std::span<const vertex_id> operands) {
         if (T folded{}; branches_.empty() && this->fold(*now.action, operands, folded)) {
             return this->constant(folded);
         }

@@ -58,8 +58,7 @@ private:
         vertex_id conditional;
     };
 
-    [[nodiscard]] SHUNT_NOINLINE branch_id ancestor_at(branch_id from,
-                                                       std::uint32_t depth) const noexcept {
+    [[nodiscard]] branch_id ancestor_at(branch_id from, std::uint32_t depth) const noexcept {
         while (nodes_[from].depth > depth) {
             const node& at = nodes_[from];
             from = nodes_[at.jump].depth >= depth ? at.jump : at.parent;
@@ -75,7 +74,7 @@ class hoisted_values {
 public:
     /// `branches(vertex)` says whether the vertex's later operands run only when they are needed.
     template <std::floating_point T, std::predicate<const vertex<T>&> Branches>
-    SHUNT_COLD void find(const graph<T>& source, Branches branches) {
+    void find(const graph<T>& source, Branches branches) {
         const std::size_t count = source.vertices.size();
         branch_tree tree;
         growing_list<branch_id, 64> home; // the innermost branch that holds all uses of each vertex

@@ -92,7 +92,7 @@ private:
 
     /// Adds a task for each vertex on the way down to a value that can be fetched, and fetches
     /// that. It stops early at a vertex that has no operands or needs `prepare_operand`.
-    SHUNT_NOINLINE void start(vertex_id id) {
+    void start(vertex_id id) {
         for (;;) {
             const vertex<T>& at = graph_[id];
             if (at.cost == 0) {
@@ -117,7 +117,7 @@ private:
         }
     }
 
-    SHUNT_NOINLINE void start_in_order(vertex_id id, bool has_branches) {
+    void start_in_order(vertex_id id, bool has_branches) {
         if (graph_[id].is_leaf() && !is_held(graph_[id])) {
             visit_({.action = step_action::fetch, .vertex = id});
         } else {
@@ -163,7 +163,7 @@ private:
 
     /// Does what comes before an operand of a conditional or a sequence. Returns false if it has
     /// added a task that must be done first.
-    SHUNT_NOINLINE bool prepare_operand(const task& now) {
+    bool prepare_operand(const task& now) {
         if (now.started == 0) {
             return !now.has_branches || graph_.shared_count == 0 || !hoist_before(now.vertex);
         }
@@ -174,7 +174,7 @@ private:
     }
 
     /// Starts a value that the conditional's branches share with other code, if one is left.
-    SHUNT_COLD bool hoist_before(vertex_id conditional) {
+    bool hoist_before(vertex_id conditional) {
         if (!is_placed_) {
             hoisted_.find(graph_, [this](const vertex<T>& at) { return branches(at); });
             is_placed_ = true;
@@ -195,7 +195,7 @@ private:
         return at.uses > 1 && at.cost >= policy_.hold_cost;
     }
 
-    [[nodiscard]] SHUNT_NOINLINE bool branches(const vertex<T>& at) const noexcept {
+    [[nodiscard]] bool branches(const vertex<T>& at) const noexcept {
         const unsigned limit = at.id != builtin::choose && policy_.eager_logic_cost != 0
                                    ? policy_.eager_logic_cost
                                    : policy_.eager_cost;
@@ -208,8 +208,7 @@ private:
     }
 
     /// Computing the neediest operand first keeps the values that wait to a logarithm of the size.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE std::uint32_t
-    neediest_operand(const vertex<T>& at) const noexcept {
+    [[nodiscard]] std::uint32_t neediest_operand(const vertex<T>& at) const noexcept {
         if (at.arity == 2 && (at.action == nullptr || at.action->is_direct(2))) {
             const vertex_id left = graph_.operand(at, 0);
             const vertex_id right = graph_.operand(at, 1);

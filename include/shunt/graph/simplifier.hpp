@@ -52,7 +52,7 @@ public:
     }
 
     /// Requires that `id` is `add`, `subtract`, `multiply` or `divide`.
-    [[nodiscard]] SHUNT_NOINLINE vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
+    [[nodiscard]] vertex_id arithmetic(builtin id, vertex_id a, vertex_id b) {
         if (is_constant(a) && is_constant(b)) {
             return constant(fold_arithmetic(id, at(a).value, at(b).value));
         }
@@ -92,7 +92,7 @@ public:
     }
 
     /// Requires an `exponent` from 2 to `longest_chain`.
-    [[nodiscard]] SHUNT_NOINLINE vertex_id whole_power(vertex_id base, std::uint32_t exponent) {
+    [[nodiscard]] vertex_id whole_power(vertex_id base, std::uint32_t exponent) {
         return is_constant(base)
                    ? constant(chained_power(at(base).value, static_cast<int>(exponent)))
                    : this->compound({.kind = vertex_kind::whole_power, .index = exponent},
@@ -141,8 +141,7 @@ protected:
 
     /// Calls a pure `action` now, if all its operands are constants. A call that fails or throws is
     /// not folded, so that it does so again when the expression is evaluated.
-    [[nodiscard]] SHUNT_NOINLINE bool fold(const routine<T>& action, operand_list operands,
-                                           T& out) const {
+    [[nodiscard]] bool fold(const routine<T>& action, operand_list operands, T& out) const {
         small_storage::list<T> values;
         for (const vertex_id id : operands) {
             if (!is_constant(id)) {
@@ -157,7 +156,7 @@ protected:
 private:
     [[nodiscard]] const vertex<T>& at(vertex_id id) const noexcept { return (*this)[id]; }
 
-    SHUNT_NOINLINE vertex_id other_builtin(const routine<T>& action, operand_list operands) {
+    vertex_id other_builtin(const routine<T>& action, operand_list operands) {
         if (T folded{};
             (operands.empty() || is_constant(operands[0])) && fold(action, operands, folded)) {
             return constant(folded);
@@ -225,7 +224,7 @@ private:
     }
 
     /// These built-ins are left folds, so a chain of pairs gives the same bits.
-    SHUNT_COLD vertex_id chain(const routine<T>& action, operand_list operands) {
+    vertex_id chain(const routine<T>& action, operand_list operands) {
         const bool adds = action.id == builtin::sum || action.id == builtin::average;
         vertex_id total = operands[0];
         for (const vertex_id next : operands.subspan(1)) {
@@ -238,7 +237,7 @@ private:
                    : total;
     }
 
-    SHUNT_COLD vertex_id sequence_of(operand_list operands) {
+    vertex_id sequence_of(operand_list operands) {
         vertex_id rest = operands.back();
         for (std::size_t i = operands.size() - 1; i-- > 0;) {
             rest = sequence(operands[i], rest);

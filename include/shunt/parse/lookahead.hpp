@@ -31,7 +31,7 @@ public:
     /// Requires that the current token is not the end.
     [[nodiscard]] constexpr const token& next() const noexcept { return *next_; }
 
-    SHUNT_NOINLINE constexpr void advance() { advance_inline(); }
+    constexpr void advance() { advance_inline(); }
 
     /// As `advance`, for the core's main loop, which is worth its own copy of the tokenizer.
     SHUNT_ALWAYS_INLINE constexpr void advance_inline() {

@@ -66,8 +66,8 @@ public:
     }
 
     /// False if there is no room.
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item, rank strength, role as,
-                                                          std::uint16_t index) {
+    [[nodiscard]] constexpr bool push(const node& item, rank strength, role as,
+                                      std::uint16_t index) {
         const bool arguments =
             as == role::arguments || (as == role::ternary_middle && in_arguments());
         if (!entries_.emplace(item, strength, as, arguments, index, innermost_)) {

@@ -38,7 +38,7 @@ class proofreader {
 public:
     constexpr explicit proofreader(Yard& tracks) noexcept : yard_{tracks} {}
 
-    SHUNT_COLD constexpr void read(const lexeme& word) {
+    constexpr void read(const lexeme& word) {
         const builtin meaning = meaning_of(word.after_operand);
         if (yard_.state != expecting::operation) {
             doubt_spaced_sign(word);
@@ -63,7 +63,7 @@ private:
 
     /// `sum(1,000)` is an error, since nobody writes the argument `000`. `max(1,500)` is a warning,
     /// unless the function's count of arguments is fixed and so settles it.
-    SHUNT_COLD constexpr void check_thousands() {
+    constexpr void check_thousands() {
         const token& group = yard_.input.next();
         const std::string_view before = yard_.operand.bare(node_kind::literal);
         const source_span number = yard_.operand.span();
@@ -133,7 +133,7 @@ private:
     }
 
     /// Fortran's `1.5d0` and `1d-3`, and C's `1.0f` and `1.0L`, read as products.
-    SHUNT_COLD constexpr void doubt_number_suffix() {
+    constexpr void doubt_number_suffix() {
         const token& name = *yard_.input;
         const token& next = yard_.input.next();
         const std::string_view number = yard_.operand.bare(node_kind::literal);
@@ -157,7 +157,7 @@ private:
 
     /// `not(a)*5` looks like a call, but the operator after the bracket binds more tightly than
     /// `not`.
-    SHUNT_COLD constexpr void doubt_call_of_not(const lexeme& word) {
+    constexpr void doubt_call_of_not(const lexeme& word) {
         if (!yard_.stack.top_is_operator() || !yard_.operand.is_bracketed()) {
             return;
         }

@@ -68,7 +68,7 @@ private:
         return classify_at_a_glance(yard_, word, [&] { return classify_in_full(word); });
     }
 
-    [[nodiscard]] SHUNT_NOINLINE constexpr token_class classify_in_full(const lexeme& word) {
+    [[nodiscard]] constexpr token_class classify_in_full(const lexeme& word) {
         if (needs_proofreading(yard_, word)) {
             proofreader_.read(word);
         }
@@ -101,7 +101,7 @@ private:
                    role::ternary_middle, reason::awaits_operand);
     }
 
-    SHUNT_NOINLINE constexpr void push_bracket(role as, std::uint16_t pair) {
+    constexpr void push_bracket(role as, std::uint16_t pair) {
         yard_.push(yard_.punctuation_node(), {}, as, reason::opening_bracket, pair);
     }
 
@@ -112,7 +112,7 @@ private:
     }
 
     /// Pushes what takes a bracketed list, and reads the opening bracket too.
-    SHUNT_NOINLINE constexpr void push_callee(const node& callee, reason why) {
+    constexpr void push_callee(const node& callee, reason why) {
         yard_.push(callee, {}, role::callee, why);
         yard_.input.advance();
         push_bracket(role::arguments, 0);
@@ -167,7 +167,7 @@ private:
         }
     }
 
-    SHUNT_NOINLINE constexpr void pop_all() {
+    constexpr void pop_all() {
         if constexpr (book_type::may_define) {
             definitions_.finish();
         }
@@ -246,11 +246,9 @@ private:
     proofreader<Yard> proofreader_{yard_};
 };
 
-/// Not inlined, so that its callers share the code that sets the yard up and takes it down.
 template <storage S, grammar G, token_source Source, sink Sink, observer Observer = no_observer>
-SHUNT_NOINLINE constexpr result<void> parse_with(const rulebook<G>& book, Source& input,
-                                                 Sink& output, const options& settings,
-                                                 Observer watcher = {}) {
+constexpr result<void> parse_with(const rulebook<G>& book, Source& input, Sink& output,
+                                  const options& settings, Observer watcher = {}) {
     return shunting_yard<yard<G, S, Source, Sink, Observer>>{book, input, output, settings, watcher}
         .run();
 }

@@ -12,9 +12,8 @@
 
 namespace shunt::detail {
 
-[[nodiscard]] SHUNT_COLD constexpr error token_error(errc code, const token& at,
-                                                     std::string_view hint = {},
-                                                     source_span related = {}) noexcept {
+[[nodiscard]] constexpr error token_error(errc code, const token& at, std::string_view hint = {},
+                                          source_span related = {}) noexcept {
     error found = error_at(code, at.span, at.text);
     found.hint = hint;
     found.related[0] = related;
@@ -22,9 +21,8 @@ namespace shunt::detail {
 }
 
 /// An error that has a hint and no subject.
-[[nodiscard]] SHUNT_COLD constexpr error advice_error(errc code, source_span at,
-                                                      std::string_view advice,
-                                                      source_span related = {}) noexcept {
+[[nodiscard]] constexpr error advice_error(errc code, source_span at, std::string_view advice,
+                                           source_span related = {}) noexcept {
     return token_error(code, {.span = at}, advice, related);
 }
 
@@ -44,7 +42,7 @@ namespace shunt::detail {
     return found;
 }
 
-[[nodiscard]] SHUNT_COLD constexpr error count_error(const node& call, arity expected) noexcept {
+[[nodiscard]] constexpr error count_error(const node& call, arity expected) noexcept {
     error found = error_at(errc::wrong_argument_count, call.span, call.text);
     found.expected = expected;
     found.count = call.arity;
@@ -81,8 +79,8 @@ template <grammar G>
 
 /// The token that would close or continue an opening.
 template <grammar G>
-[[nodiscard]] SHUNT_COLD constexpr std::string_view
-awaited_by(const rulebook<G>& book, const stack_entry& opening) noexcept {
+[[nodiscard]] constexpr std::string_view awaited_by(const rulebook<G>& book,
+                                                    const stack_entry& opening) noexcept {
     if (opening.role < role::ternary_middle) {
         return book.syntax.brackets.substr(2 * std::size_t{opening.index} + 1, 1);
     }

@@ -77,7 +77,7 @@ struct yard {
     }
 
     /// Stack to output.
-    SHUNT_NOINLINE constexpr void pop(reason why) {
+    constexpr void pop(reason why) {
         stack_entry& top = stack.top();
         if (top.role == role::between_truths) [[unlikely]] {
             require_truth(top);
@@ -115,7 +115,7 @@ struct yard {
     }
 
     /// As `pop_to_opening`, but a `?` or a form that is still open is an error.
-    SHUNT_NOINLINE constexpr void pop_to_bracket(reason why) {
+    constexpr void pop_to_bracket(reason why) {
         pop_to_opening(why);
         while (stack.inside(role::ternary_middle) || stack.inside(role::form)) {
             report_and_drop_opening(why);
