@@ -7,7 +7,6 @@
 // engines agree, and a caller's own `sin` still gets radians.
 
 #include <shunt/core/builtin.hpp>
-#include <shunt/core/compiler.hpp>
 #include <shunt/core/storage.hpp>
 #include <shunt/eval/program.hpp>
 #include <shunt/grammar/traits.hpp>

@@ -2,7 +2,6 @@
 
 // Adds vertices to a graph, and shares those that are equal (hash-consing).
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/eval/user_function.hpp>
 #include <shunt/graph/graph.hpp>
 

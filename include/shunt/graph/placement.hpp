@@ -3,7 +3,6 @@
 // Finds the shared values that must be computed ahead of a conditional, because its branches use
 // them and so does something outside those branches.
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/core/lists.hpp>
 #include <shunt/graph/graph.hpp>
 

@@ -2,7 +2,6 @@
 
 // What is checked of a text as a whole, before any of its tokens is read.
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/core/options.hpp>
 #include <shunt/lex/token.hpp>
 #include <shunt/lex/utf8.hpp>

@@ -18,7 +18,7 @@ namespace shunt::detail {
 
 /// Requires at least one value.
 template <class Step, class T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T fold_left(Step step, std::span<const T> values) {
+[[nodiscard]] constexpr T fold_left(Step step, std::span<const T> values) {
     T total = values[0];
     for (std::size_t i = 1; i < values.size(); ++i) {
         total = step(total, values[i]);
@@ -28,7 +28,7 @@ template <class Step, class T>
 
 /// `b` if it is `better` or NaN, and otherwise `a`. A NaN in `a` stays, since it compares false.
 template <class T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T pick(const T& a, const T& b, bool better) {
+[[nodiscard]] constexpr T pick(const T& a, const T& b, bool better) {
     if constexpr (has_equality<T>) {
         // Two plain selections, so that a loop of these has no branch.
         const T chosen = better ? b : a;
@@ -90,7 +90,7 @@ namespace shunt::ops {
 struct minimum : detail::operation<builtin::minimum> {
     template <class T>
         requires detail::has_order<T> || detail::own::has_minimum<T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr T operator()(const T& a, const T& b) const {
         if constexpr (detail::own::has_minimum<T>) {
             return detail::own::minimum(a, b);
         } else {
@@ -99,7 +99,7 @@ struct minimum : detail::operation<builtin::minimum> {
     }
     template <class T>
         requires detail::has_order<T> || detail::own::has_minimum<T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(*this, values);
     }
 };
@@ -108,7 +108,7 @@ struct minimum : detail::operation<builtin::minimum> {
 struct maximum : detail::operation<builtin::maximum> {
     template <class T>
         requires detail::has_order<T> || detail::own::has_maximum<T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr T operator()(const T& a, const T& b) const {
         if constexpr (detail::own::has_maximum<T>) {
             return detail::own::maximum(a, b);
         } else {
@@ -117,7 +117,7 @@ struct maximum : detail::operation<builtin::maximum> {
     }
     template <class T>
         requires detail::has_order<T> || detail::own::has_maximum<T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(*this, values);
     }
 };
@@ -125,7 +125,7 @@ struct maximum : detail::operation<builtin::maximum> {
 struct sum : detail::operation<builtin::sum> {
     template <detail::unchecked T>
         requires detail::supports<add, T, T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(add{}, values);
     }
     template <detail::integer T>
@@ -142,7 +142,7 @@ struct sum : detail::operation<builtin::sum> {
 
 struct average : detail::operation<builtin::average> {
     template <detail::field T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
         return detail::over(sum{}(values), detail::from_int<T>(static_cast<int>(values.size())));
     }
     template <detail::integer T>
@@ -156,8 +156,7 @@ struct clamp : detail::operation<builtin::clamp> {
     template <class T>
         requires detail::own::has_clamp<T> ||
                  (detail::supports<minimum, T, T> && detail::supports<maximum, T, T>)
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x, const T& low,
-                                                             const T& high) const {
+    [[nodiscard]] constexpr T operator()(const T& x, const T& low, const T& high) const {
         if constexpr (detail::own::has_clamp<T>) {
             return detail::own::clamped(x, low, high);
         } else {
@@ -169,8 +168,7 @@ struct clamp : detail::operation<builtin::clamp> {
 /// `a + t * (b - a)`, and exactly `b` where `t` is 1.
 struct lerp : detail::operation<builtin::lerp> {
     template <detail::field T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b,
-                                                             const T& t) const {
+    [[nodiscard]] constexpr T operator()(const T& a, const T& b, const T& t) const {
         T between = detail::plus(a, detail::times(t, detail::minus(b, a)));
         if constexpr (std::floating_point<T> || detail::floating_complex<T>) {
             between = t == T(1) && !is_nan{}(a) ? b : between;

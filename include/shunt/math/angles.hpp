@@ -42,7 +42,7 @@ namespace shunt::ops {
 
 struct radians : detail::operation<builtin::radians> {
     template <detail::built_on_floating_point T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         constexpr auto factor = std::numbers::pi_v<detail::real_type<T>> / 180;
         return detail::times(x, T(factor));
     }
@@ -57,7 +57,7 @@ struct radians : detail::operation<builtin::radians> {
 /// the last place counts as whole. That makes the angle of `asin(0.5)` 30.
 struct degrees : detail::operation<builtin::degrees> {
     template <std::floating_point T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         constexpr auto factor = static_cast<T>(180 / std::numbers::pi_v<long double>);
         const T angle = detail::times(x, factor);
         const T whole = detail::library::round(angle);

@@ -21,7 +21,7 @@ template <builtin Id, const auto& Function>
 struct reciprocal_of : operation<Id> {
     template <field T>
         requires library::has<Function, T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         if constexpr (std::floating_point<T>) {
             if (SHUNT_CONSTANT_EVALUATED()) {
                 return soft::narrow<T>(soft::one / Function(soft::widen(x)));
@@ -105,7 +105,7 @@ struct log1p : detail::library::unary<builtin::log1p, detail::library::log1p> {}
 struct log : detail::operation<builtin::log> {
     template <class T>
         requires detail::library::has<detail::library::log, T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         return detail::library::log(x);
     }
     /// Exact where the answer is whole.

@@ -13,13 +13,13 @@
 namespace shunt::detail {
 
 template <has_truth T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool is_true(const T& x) {
+[[nodiscard]] constexpr bool is_true(const T& x) {
     return !static_cast<bool>(x == T(0));
 }
 
 /// GCC 11 refuses to order a NaN in a constant expression, so `<` and `<=` ask this first.
 template <class T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool is_constant_and_unordered(const T& a, const T& b) {
+[[nodiscard]] constexpr bool is_constant_and_unordered(const T& a, const T& b) {
     if constexpr (std::floating_point<T>) {
         return SHUNT_CONSTANT_EVALUATED() && (soft::is_nan(a) || soft::is_nan(b));
     } else {
@@ -36,49 +36,49 @@ namespace shunt::ops {
 
 struct equal : detail::operation<builtin::equal> {
     template <detail::has_equality T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return static_cast<bool>(a == b);
     }
 };
 
 struct not_equal : detail::operation<builtin::not_equal> {
     template <detail::has_equality T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return !equal{}(a, b);
     }
 };
 
 struct less : detail::operation<builtin::less> {
     template <detail::has_order T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return !detail::is_constant_and_unordered(a, b) && static_cast<bool>(a < b);
     }
 };
 
 struct less_equal : detail::operation<builtin::less_equal> {
     template <detail::has_weak_order T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return !detail::is_constant_and_unordered(a, b) && static_cast<bool>(a <= b);
     }
 };
 
 struct greater : detail::operation<builtin::greater> {
     template <detail::has_order T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return less{}(b, a);
     }
 };
 
 struct greater_equal : detail::operation<builtin::greater_equal> {
     template <detail::has_weak_order T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return less_equal{}(b, a);
     }
 };
 
 struct logical_not : detail::operation<builtin::logical_not> {
     template <detail::has_truth T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& x) const {
+    [[nodiscard]] constexpr bool operator()(const T& x) const {
         return !detail::is_true(x);
     }
 };
@@ -88,7 +88,7 @@ struct logical_not : detail::operation<builtin::logical_not> {
 
 struct logical_and : detail::operation<builtin::logical_and> {
     template <detail::has_truth T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return detail::is_true(a) && detail::is_true(b);
     }
     template <detail::has_truth T>
@@ -99,7 +99,7 @@ struct logical_and : detail::operation<builtin::logical_and> {
 
 struct logical_or : detail::operation<builtin::logical_or> {
     template <detail::has_truth T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr bool operator()(const T& a, const T& b) const {
         return detail::is_true(a) || detail::is_true(b);
     }
     template <detail::has_truth T>
@@ -110,8 +110,8 @@ struct logical_or : detail::operation<builtin::logical_or> {
 
 struct choose : detail::operation<builtin::choose> {
     template <detail::has_truth T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& condition, const T& if_true,
-                                                             const T& if_false) const {
+    [[nodiscard]] constexpr T operator()(const T& condition, const T& if_true,
+                                         const T& if_false) const {
         return detail::is_true(condition) ? if_true : if_false;
     }
     template <detail::has_truth T>
@@ -122,7 +122,7 @@ struct choose : detail::operation<builtin::choose> {
 
 struct is_nan : detail::operation<builtin::is_nan> {
     template <detail::has_equality T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()(const T& x) const {
+    [[nodiscard]] constexpr bool operator()(const T& x) const {
         return not_equal{}(x, x);
     }
 };
@@ -130,7 +130,7 @@ struct is_nan : detail::operation<builtin::is_nan> {
 struct is_infinite : detail::operation<builtin::is_infinite> {
     template <detail::has_equality T>
         requires std::numeric_limits<T>::is_specialized
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool operator()([[maybe_unused]] const T& x) const {
+    [[nodiscard]] constexpr bool operator()([[maybe_unused]] const T& x) const {
         if constexpr (std::numeric_limits<T>::has_infinity) {
             const T infinity = std::numeric_limits<T>::infinity();
             return equal{}(x, infinity) || equal{}(x, T(-infinity));

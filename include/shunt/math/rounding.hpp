@@ -25,7 +25,7 @@ template <builtin Id, const auto& Function>
 struct to_whole : operation<Id> {
     template <class T>
         requires library::has<Function, T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         return Function(x);
     }
     template <integer T>
@@ -146,7 +146,7 @@ struct round : detail::to_whole<builtin::round, detail::library::round> {
 struct frac : detail::operation<builtin::frac> {
     template <detail::unchecked T>
         requires detail::supports<trunc, T> && detail::supports<subtract, T, T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         return detail::minus(x, trunc{}(x));
     }
     template <detail::integer T>
@@ -159,7 +159,7 @@ struct frac : detail::operation<builtin::frac> {
 struct remainder : detail::operation<builtin::remainder> {
     template <class T>
         requires detail::library::has<detail::library::fmod, T, T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& a, const T& b) const {
+    [[nodiscard]] constexpr T operator()(const T& a, const T& b) const {
         return detail::library::fmod(a, b);
     }
     template <detail::custom_number T>
@@ -177,7 +177,7 @@ struct remainder : detail::operation<builtin::remainder> {
 struct abs : detail::operation<builtin::abs> {
     template <class T>
         requires detail::library::has<detail::library::abs, T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         return detail::library::abs(x);
     }
     template <detail::ordered_field T>
@@ -195,7 +195,7 @@ struct abs : detail::operation<builtin::abs> {
 struct sign : detail::operation<builtin::sign> {
     template <detail::has_constants T>
         requires detail::has_order<T>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(const T& x) const {
+    [[nodiscard]] constexpr T operator()(const T& x) const {
         if (less{}(T(0), x)) {
             return T(1);
         }

@@ -84,7 +84,7 @@ public:
     /// One node as the core gives it, which makes the builder a sink. Its spans are ignored, and so
     /// is any meaning but `builtin::variable`. The text is not checked, since it may come from a
     /// lexer of your own.
-    SHUNT_ALWAYS_INLINE constexpr void push(const node& item) {
+    constexpr void push(const node& item) {
         const bool is_leaf = item.kind != node_kind::operation && item.kind != node_kind::call;
         const bool has_row = !is_leaf && item.symbol < book().all_rules.size();
         if (!has_row && (item.symbol != no_symbol || item.kind == node_kind::operation)) {

@@ -46,7 +46,7 @@ struct tree_access {
     }
 
     template <class Tree>
-    [[nodiscard]] SHUNT_ALWAYS_INLINE static constexpr bool push(Tree& tree, const node& item) {
+    [[nodiscard]] static constexpr bool push(Tree& tree, const node& item) {
         return tree.push(item);
     }
     template <class Tree>
@@ -142,7 +142,7 @@ private:
         source_span extent;
     };
 
-    SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) {
+    constexpr bool push(const node& item) {
         const source_span text{static_cast<std::uint32_t>(text_.size()),
                                static_cast<std::uint32_t>(item.text.size())};
         if (item.text.size() >= UINT32_MAX - text_.size() || !detail::append(text_, item.text)) {

@@ -30,7 +30,7 @@ struct tree_sink {
     Tree& tree;
     const function_names* callers = nullptr;
 
-    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool push(const node& item) const {
+    [[nodiscard]] constexpr bool push(const node& item) const {
         return tree_access::push(tree, item);
     }
     [[nodiscard]] constexpr bool defines(std::string_view name) const {

@@ -2,7 +2,6 @@
 
 // The one type that a formula computes in, and how its arguments get there.
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/eval/value_traits.hpp>
 #include <shunt/math/number_kinds.hpp>
 
@@ -48,8 +47,7 @@ concept formula_argument =
 
 /// False for an integer that the integer type `T` cannot hold, such as -1 beside an unsigned one.
 template <class T, class Value>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool
-fits_in([[maybe_unused]] const Value& given) noexcept {
+[[nodiscard]] constexpr bool fits_in([[maybe_unused]] const Value& given) noexcept {
     if constexpr (integer<T> && integer<Value>) {
         const auto held = static_cast<T>(given);
         return static_cast<Value>(held) == given && (held > 0) == (given > 0);
@@ -59,7 +57,7 @@ fits_in([[maybe_unused]] const Value& given) noexcept {
 }
 
 template <class T, class Value>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T convert_to(const Value& given) {
+[[nodiscard]] constexpr T convert_to(const Value& given) {
     if constexpr (has_floating_parts<T> && std::is_arithmetic_v<Value>) {
         return T(static_cast<typename T::value_type>(given));
     } else {

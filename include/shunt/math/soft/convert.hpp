@@ -16,7 +16,7 @@ namespace shunt::detail::soft {
 
 /// `std::isnan` is no constant expression before C++23.
 template <std::floating_point T>
-[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr bool is_nan(T x) noexcept {
+[[nodiscard]] constexpr bool is_nan(T x) noexcept {
     return x != x; // NOLINT(misc-redundant-expression)
 }
 
