@@ -246,9 +246,11 @@ private:
     proofreader<Yard> proofreader_{yard_};
 };
 
+/// Not inlined, so that the yard takes no stack memory once the text is parsed.
 template <storage S, grammar G, token_source Source, sink Sink, observer Observer = no_observer>
-constexpr result<void> parse_with(const rulebook<G>& book, Source& input, Sink& output,
-                                  const options& settings, Observer watcher = {}) {
+SHUNT_NOINLINE constexpr result<void> parse_with(const rulebook<G>& book, Source& input,
+                                                 Sink& output, const options& settings,
+                                                 Observer watcher = {}) {
     return shunting_yard<yard<G, S, Source, Sink, Observer>>{book, input, output, settings, watcher}
         .run();
 }
