@@ -18,7 +18,8 @@
 #define SHUNT_GNU_EXTENSIONS 0
 #endif
 
-// Forced inlining in an unoptimised build would only make stack frames larger.
+// Use an inlining hint only where `bench/run` or the embedded example shows a loss without it, in
+// time, code size or stack. Forced inlining in an unoptimised build would only enlarge the frames.
 #if SHUNT_GNU_EXTENSIONS && defined(__OPTIMIZE__)
 #define SHUNT_ALWAYS_INLINE [[gnu::always_inline]]
 #else

@@ -2,7 +2,6 @@
 
 // Runs a plan over a range of rows, a block at a time, in one thread's working memory.
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/core/lists.hpp>
 #include <shunt/engine/columns/checks.hpp>
 #include <shunt/engine/columns/kernel.hpp>
@@ -216,7 +215,7 @@ private:
     }
 
     /// For a step without a kernel. Its function is called for real rows only, never for padding.
-    SHUNT_NOINLINE void call_for_each_row(const block_step<T>& step, std::size_t count) {
+    void call_for_each_row(const block_step<T>& step, std::size_t count) {
         const operand* const operands = plan_.operands.begin() + step.first;
         T* const out = buffers_[step.result];
         if (step.arity == 1 && step.action->is_direct(1)) {

@@ -2,7 +2,6 @@
 
 // Checks that the columns of a call fit together, before anything is written.
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/core/result.hpp>
 #include <shunt/engine/columns/column.hpp>
 #include <shunt/engine/columns/layout.hpp>
@@ -48,7 +47,7 @@ struct argument_error {
 
     explicit operator bool() const noexcept { return code != errc::none; }
 
-    [[nodiscard]] SHUNT_COLD error as_error() const noexcept {
+    [[nodiscard]] error as_error() const noexcept {
         return {.code = code, .expected = expected, .count = count};
     }
 };

@@ -127,7 +127,7 @@ public:
 
 private:
     /// For a full cache. Native code is not used, since it would keep each new loop for ever.
-    SHUNT_COLD void plan_without_cache(loop_variant variant) {
+    void plan_without_cache(loop_variant variant) {
         uncached_ = make_plan<T>(body_, variant, best_instruction_set(), nullptr);
         plan_ = uncached_.get();
     }

@@ -2,7 +2,6 @@
 
 // Where a column lies in memory, whatever its element type, and whether two columns overlap.
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/engine/columns/strided.hpp>
 
 #include <cstddef>
@@ -44,8 +43,7 @@ struct layout {
 }
 
 /// The slow part of `overlap`, for columns whose address ranges meet. They may just interleave.
-[[nodiscard]] SHUNT_NOINLINE inline bool have_common_byte(const layout& a,
-                                                          const layout& b) noexcept {
+[[nodiscard]] inline bool have_common_byte(const layout& a, const layout& b) noexcept {
     // Items that are disjoint modulo this period never meet, as with two fields of one struct.
     const std::size_t period = std::gcd(a.stride, b.stride);
     const std::size_t shift = (a.start_of(0) % period + period - b.start_of(0) % period) % period;

@@ -2,7 +2,6 @@
 
 // Makes the plan for a compiled expression or model, and keeps it for later calls.
 
-#include <shunt/core/compiler.hpp>
 #include <shunt/engine/attachment.hpp>
 #include <shunt/engine/columns/catalogue.hpp>
 #include <shunt/engine/columns/plan.hpp>
@@ -70,7 +69,7 @@ public:
         }
     }
 
-    [[nodiscard]] SHUNT_COLD static std::unique_ptr<plan_cache> make() {
+    [[nodiscard]] static std::unique_ptr<plan_cache> make() {
         return std::make_unique<plan_cache>();
     }
 
@@ -90,8 +89,8 @@ public:
 
 private:
     /// Stores a new plan in `entry` and returns it, or returns that of a thread that was first.
-    SHUNT_NOINLINE static const plan<T>* fill(std::atomic<const plan<T>*>& entry,
-                                              const compiled<T>& body, loop_variant variant) {
+    static const plan<T>* fill(std::atomic<const plan<T>*>& entry, const compiled<T>& body,
+                               loop_variant variant) {
         auto made = make_plan(body, variant, best_instruction_set(), body.native());
         const plan<T>* held = nullptr;
         return entry.compare_exchange_strong(held, made.get()) ? made.release() : held;
