@@ -194,6 +194,12 @@ template <class T>
     return made;
 }
 
+template <class T>
+[[nodiscard]] constexpr bool can_bind_unchecked(const routine<T>& made) noexcept {
+    return made.arity.least == made.arity.most && made.supports(made.arity.least) && !made.lazy &&
+           !made.assigns && made.id != builtin::radians;
+}
+
 template <grammar G, class T, std::size_t Symbol>
 [[nodiscard]] consteval routine<T> make_routine() noexcept {
     constexpr const rule& row = rules_of<G>[Symbol];
@@ -246,8 +252,7 @@ template <grammar G, class T, std::size_t Symbol>
         made.needs = calls::needs;
         made.lazy = true;
     }
-    made.binds_unchecked = row.arity.least == row.arity.most && made.supports(row.arity.least) &&
-                           !made.lazy && !made.assigns && made.id != builtin::radians;
+    made.binds_unchecked = detail::can_bind_unchecked(made);
     made.needs_static_types = requires { requires meaning::needs_static_types; };
     return made;
 }
