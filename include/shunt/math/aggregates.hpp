@@ -18,7 +18,7 @@ namespace shunt::detail {
 
 /// Requires at least one value.
 template <class Step, class T>
-[[nodiscard]] constexpr T fold_left(Step step, std::span<const T> values) {
+[[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T fold_left(Step step, std::span<const T> values) {
     T total = values[0];
     for (std::size_t i = 1; i < values.size(); ++i) {
         total = step(total, values[i]);
@@ -99,7 +99,7 @@ struct minimum : detail::operation<builtin::minimum> {
     }
     template <class T>
         requires detail::has_order<T> || detail::own::has_minimum<T>
-    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(*this, values);
     }
 };
@@ -117,7 +117,7 @@ struct maximum : detail::operation<builtin::maximum> {
     }
     template <class T>
         requires detail::has_order<T> || detail::own::has_maximum<T>
-    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(*this, values);
     }
 };
@@ -125,7 +125,7 @@ struct maximum : detail::operation<builtin::maximum> {
 struct sum : detail::operation<builtin::sum> {
     template <detail::unchecked T>
         requires detail::supports<add, T, T>
-    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
         return detail::fold_left(add{}, values);
     }
     template <detail::integer T>
@@ -142,7 +142,7 @@ struct sum : detail::operation<builtin::sum> {
 
 struct average : detail::operation<builtin::average> {
     template <detail::field T>
-    [[nodiscard]] constexpr T operator()(std::span<const T> values) const {
+    [[nodiscard]] SHUNT_ALWAYS_INLINE constexpr T operator()(std::span<const T> values) const {
         return detail::over(sum{}(values), detail::from_int<T>(static_cast<int>(values.size())));
     }
     template <detail::integer T>
