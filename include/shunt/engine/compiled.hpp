@@ -140,14 +140,13 @@ public:
         }
     }
 
-    /// What the column engine keeps for this body. The first call stores the
-    /// `std::unique_ptr<Plan>` that `make` returns. If threads race to do that, all but one of
-    /// their plans are dropped.
-    template <std::derived_from<attachment> Plan, std::invocable Make>
-    [[nodiscard]] const Plan& column_plan(Make make) const {
+    /// What the column engine keeps for this body. The first call makes it. If threads race to do
+    /// that, all but one of their plans are dropped.
+    template <std::derived_from<attachment> Plan>
+    [[nodiscard]] const Plan& column_plan() const {
         const attachment* kept = column_plan_.load(std::memory_order_acquire);
         if (kept == nullptr) {
-            std::unique_ptr<Plan> made = make();
+            auto made = std::make_unique<Plan>();
             if (column_plan_.compare_exchange_strong(kept, made.get(), std::memory_order_acq_rel)) {
                 kept = made.release();
             }

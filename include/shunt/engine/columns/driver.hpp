@@ -72,8 +72,7 @@ public:
     driver(const compiled<T>& body, const batch<T>& data, const column_options& settings)
         : body_{body}, settings_{settings}, rows_{data.rows} {
         const loop_variant variant{data.scalars, settings.exact};
-        plan_ = body.template column_plan<plan_cache<T>>(plan_cache<T>::make)
-                    .find_or_make(body, variant);
+        plan_ = body.template column_plan<plan_cache<T>>().find_or_make(body, variant);
         if (plan_ == nullptr) [[unlikely]] {
             plan_without_cache(variant);
         }

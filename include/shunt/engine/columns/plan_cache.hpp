@@ -69,10 +69,6 @@ public:
         }
     }
 
-    [[nodiscard]] static std::unique_ptr<plan_cache> make() {
-        return std::make_unique<plan_cache>();
-    }
-
     /// Null if the cache is full of other variants.
     [[nodiscard]] const plan<T>* find_or_make(const compiled<T>& body, loop_variant variant) const {
         for (std::atomic<const plan<T>*>& entry : plans_) {
