@@ -19,7 +19,8 @@
 #endif
 
 // Use an inlining hint only where `bench/run` or the embedded example shows a loss without it, in
-// time, code size or stack. Forced inlining in an unoptimised build would only enlarge the frames.
+// time, code size or stack, or where a comment gives another reason. Forced inlining in an
+// unoptimised build would only enlarge the frames.
 #if SHUNT_GNU_EXTENSIONS && defined(__OPTIMIZE__)
 #define SHUNT_ALWAYS_INLINE [[gnu::always_inline]]
 #else

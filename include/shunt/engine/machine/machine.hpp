@@ -74,9 +74,10 @@ private:
         return code_.frame.below_stack + code_.frame.stack_size;
     }
 
+    /// Not inlined, or `run` would hold the large frame for all code.
     template <std::size_t Room>
-    void run_with_room(std::span<const T> arguments, std::span<T> outputs,
-                       result<void>& outcome) const {
+    SHUNT_NOINLINE void run_with_room(std::span<const T> arguments, std::span<T> outputs,
+                                      result<void>& outcome) const {
         growing_list<T, Room> frame;
         frame.reserve(frame_size());
         T* const stack_bottom = frame.begin() + code_.frame.below_stack;
